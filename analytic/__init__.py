@@ -1,0 +1,1 @@
+"""Closed formulas: each paper as printed and corrected, and the classical exact solutions."""

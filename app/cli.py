@@ -1,0 +1,67 @@
+"""The `rodcheck` command: finds the subcommands, and turns errors into one line and a status."""
+
+import os
+import pkgutil
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+import click
+
+from rodcheck import commands
+from rodcheck.meshes.errors import ComputationError, InputError
+from rodcheck.terminal import printable
+
+FAILED = 1
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+class _Subcommands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        return import_module(f"{commands.__name__}.{cmd_name}").command
+
+
+@click.group(cls=_Subcommands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="rodcheck")
+def rodcheck() -> None:
+    """Finite-element verification for rods: every number comes with its error.
+
+    Exit status: 0 done, 1 a tolerance was missed or a check failed, 2 bad input.
+    """
+
+
+def run(arguments: Sequence[str] | None = None) -> int:
+    """Run one command line and return its exit status."""
+    try:
+        return rodcheck.main(arguments, prog_name="rodcheck", standalone_mode=False) or 0
+    except click.exceptions.NoArgsIsHelpError as error:
+        click.echo(error.format_message(), err=True)
+        return BAD_INPUT
+    except click.ClickException as error:
+        return _complain(error.format_message(), BAD_INPUT)
+    except InputError as error:
+        return _complain(str(error), BAD_INPUT)
+    except ComputationError as error:
+        return _complain(str(error), FAILED)
+    except click.Abort:
+        return _complain("interrupted", INTERRUPTED)
+    except Exception as error:
+        if os.environ.get("RODCHECK_DEBUG"):
+            raise
+        cause = f"{type(error).__name__}: {error}"
+        return _complain(f"internal fault ({cause}); RODCHECK_DEBUG=1 shows where", FAILED)
+
+
+def _complain(message: str, status: int) -> int:
+    click.echo(f"error: {printable(message)}", err=True)
+    return status
+
+
+def main() -> None:
+    sys.exit(run())

@@ -1,0 +1,1 @@
+"""Studies, claims, convergence, verdicts, the runner and its reports."""

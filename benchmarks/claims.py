@@ -1,0 +1,119 @@
+"""What a study declares: claims as data, and the exhibits that go with them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from typing import TYPE_CHECKING, Literal
+
+from rodcheck.benchmarks.measurement import Measurement
+
+if TYPE_CHECKING:
+    import meshio
+    from matplotlib.figure import Figure
+
+
+class Effort(Enum):
+    """How fine a study's meshes are."""
+
+    FULL = "full"
+    COARSE = "coarse"  # quick, with wider uncertainties
+    STARVED = "starved"  # too coarse to converge, which shows that verdicts notice
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """A relative tolerance, fixed before anything is computed, and the reason for it."""
+
+    value: float
+    basis: str
+
+
+APPROXIMATION = Tolerance(0.03, "offered as an approximation")
+EXACT = Tolerance(0.001, "offered as exact")
+
+
+def rounding(printed: str) -> Tolerance:
+    """Half a unit in the last digit of a printed number such as "0.218" or "1.02e3"."""
+    mantissa = printed.lower().partition("e")[0]
+    return Tolerance(0.5 / abs(int(mantissa.replace(".", ""))), f"the rounding of {printed}")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    """A statement to be judged at each of its `cases`. Witnesses are called as `witness(**case)`.
+
+    The error is paper / reference - 1. The reference is the finite-element value, or the exact one
+    where there is no model or `judged_by` says so. A claim with no `paper` witness cannot be
+    evaluated as printed, and `cause` says why.
+    """
+
+    id: str  # "<study>.<what-it-says>"
+    source: str  # where it stands: "formula (7)"
+    statement: str  # one plain sentence
+    formula: str = ""  # as printed, in Matplotlib's mathtext, without dollar signs
+    unit: str = ""
+    tolerance: Tolerance
+    cases: Sequence[Mapping[str, float]] = ({},)
+    paper: Callable[..., float] | None
+    exact: Callable[..., float] | None = None
+    fem: Callable[..., Measurement] | None = None
+    judged_by: Literal["fem", "exact"] = "fem"
+    # "equal": within the tolerance. "at least", "at most": reference ≥ or ≤ paper's value.
+    relation: Literal["equal", "at least", "at most"] = "equal"
+    headline: bool = False
+    # Shown only when the computation finds that the claim fails:
+    cause: str = ""
+    correction: str = ""
+    corrected_formula: str = ""
+    unsafe_when: Literal["low", "high"] | None = None  # the side on which a design is endangered
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Plain words for the top of the report, built from computed numbers."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    caption: str = ""
+    beside: str | None = None  # the id of a claim next to which it belongs
+
+
+@dataclass(frozen=True)
+class Plot:
+    """`draw` fills an empty figure. It is called only when figures are wanted."""
+
+    title: str
+    draw: Callable[[Figure], None]
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Field:
+    """A mesh with its fields, written as `<name>.vtu`."""
+
+    name: str
+    build: Callable[[], meshio.Mesh]
+
+
+Exhibit = Finding | Table | Plot | Field
+
+
+@dataclass(frozen=True, kw_only=True)
+class Study:
+    """`claims` and `exhibits` run in one process, so they may share cached solutions."""
+
+    name: str
+    title: str
+    citation: str
+    claims: Callable[[Effort], Iterable[Claim]]
+    exhibits: Callable[[Effort], Iterable[Exhibit]]
+    by_default: bool = True
+    cost: float = 1.0  # rough seconds; the runner starts the slowest first

@@ -1,0 +1,1 @@
+"""The finite-element models. They never import the formulas that they are compared with."""

@@ -1,0 +1,1 @@
+"""Section geometry, the shape library, file readers and meshing."""
