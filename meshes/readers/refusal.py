@@ -1,0 +1,16 @@
+"""The error for a file whose curves were read but make no section."""
+
+from collections.abc import Iterable
+
+from rodcheck.meshes.curves import Curve
+from rodcheck.meshes.errors import GeometryError
+
+
+class DrawingError(GeometryError):
+    """Carries what was read, so that a picture can show it and mark the `places` of trouble."""
+
+    def __init__(
+        self, message: str, places: Iterable[Iterable[float]] = (), curves: Iterable[Curve] = ()
+    ) -> None:
+        super().__init__(message, places)
+        self.curves = tuple(curves)
