@@ -28,6 +28,14 @@ class Tolerance:
 
     value: float
     basis: str
+    of_paper: bool = False  # a fraction of the paper's value, not of the reference
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        """The lowest and the highest error, paper / reference - 1, that pass."""
+        if self.of_paper:
+            return 1 / (1 + self.value) - 1, 1 / (1 - self.value) - 1
+        return -self.value, self.value
 
 
 APPROXIMATION = Tolerance(0.03, "offered as an approximation")
@@ -37,7 +45,8 @@ EXACT = Tolerance(0.001, "offered as exact")
 def rounding(printed: str) -> Tolerance:
     """Half a unit in the last digit of a printed number such as "0.218" or "1.02e3"."""
     mantissa = printed.lower().partition("e")[0]
-    return Tolerance(0.5 / abs(int(mantissa.replace(".", ""))), f"the rounding of {printed}")
+    half_unit = 0.5 / abs(int(mantissa.replace(".", "")))
+    return Tolerance(half_unit, f"the rounding of {printed}", of_paper=True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,6 +72,10 @@ class Claim:
     # "equal": within the tolerance. "at least", "at most": reference ≥ or ≤ paper's value.
     relation: Literal["equal", "at least", "at most"] = "equal"
     headline: bool = False
+    # For a quantity that passes through zero: the error is then (paper - reference) / scale.
+    scale: float | None = None
+    # How far, beyond its own uncertainty, the model may lie from the exact value (relative).
+    model_tolerance: float = 1e-6
     # Shown only when the computation finds that the claim fails:
     cause: str = ""
     correction: str = ""

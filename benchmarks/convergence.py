@@ -1,0 +1,107 @@
+"""The uncertainty of a value from a sequence of meshes.
+
+With f(h) = f₀ + C hᵖ, three meshes give the order p and Richardson's estimate of f₀. Any three
+monotone values fit that law, so a fourth mesh has to confirm the order before it is believed.
+The uncertainty is the grid convergence index (Roache, "Perspective: a method for uniform
+reporting of grid refinement studies").
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from scipy.optimize import brentq
+
+from rodcheck.benchmarks.measurement import Measurement, MeshSequence
+from rodcheck.meshes.errors import ComputationError
+
+MESHES_NEEDED = 4
+SAFETY_FACTOR = 1.25  # Roache's, for an order that was observed and not assumed
+SLOWEST_ORDER = 0.5
+ORDER_DRIFT = 0.25  # the last two orders may differ by this fraction of the larger
+_ORDER_BRACKET = 30.0
+
+
+def extrapolate(
+    sizes: Iterable[float],
+    values: Iterable[float],
+    *,
+    formal_order: float | None = None,
+    noise: float = 1e-10,
+    scale: float = 0.0,
+) -> Measurement:
+    """The limit of `values` as the element size goes to zero. The four finest meshes decide.
+
+    No order above `formal_order` is credited. Changes below `noise`, as a fraction of the finest
+    value or of `scale` if that is larger, are round-off or solver error and show no order.
+    """
+    h, f = _coarse_to_fine(sizes, values)
+    floor = noise * max(abs(f[-1]), abs(scale))
+    changes = [fine - coarse for coarse, fine in pairwise(f)]
+    orders = tuple(_order(h[i : i + 3], changes[i : i + 2], floor) for i in range(len(h) - 2))
+    sequence = MeshSequence(h, f, orders)
+
+    def finest(span: int, doubt: str | None = None) -> Measurement:
+        spread = max(f[-span:]) - min(f[-span:])
+        return Measurement(f[-1], spread + floor, doubt=doubt, sequence=sequence)
+
+    if len(h) < MESHES_NEEDED:
+        return finest(len(h), f"only {len(h)} of the {MESHES_NEEDED} meshes that confirm an order")
+    first, second, third = changes[-3:]
+    if abs(third) <= floor and abs(second) <= max(floor, abs(first) / 2):
+        return finest(3)  # already exact, or converged into the noise
+    earlier, later = orders[-2:]
+    if earlier is None or later is None:
+        return finest(4, "the values change on some refinements and not on others")
+    if doubt := _doubt(earlier, later, changes[-3:]):
+        return finest(4, doubt)
+    if (second > 0) != (third > 0):
+        return finest(2)  # a dying oscillation brackets its limit
+
+    def remainder(order: float) -> float:
+        return third / ((h[-2] / h[-1]) ** min(order, formal_order or order) - 1)
+
+    index = SAFETY_FACTOR * abs(remainder(min(earlier, later)))
+    return Measurement(f[-1] + remainder(later), index + floor, sequence=sequence)
+
+
+def _coarse_to_fine(
+    sizes: Iterable[float], values: Iterable[float]
+) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    meshes = sorted(zip(map(float, sizes), map(float, values), strict=True), reverse=True)
+    h, f = tuple(size for size, _ in meshes), tuple(value for _, value in meshes)
+    if not h or len(set(h)) < len(h) or not all(0 < size < math.inf for size in h):
+        raise ValueError("mesh sizes must be positive and all different")
+    if not all(map(math.isfinite, f)):
+        raise ComputationError("a mesh of the sequence gave no finite value")
+    return h, f
+
+
+def _order(h: Sequence[float], changes: Sequence[float], floor: float) -> float | None:
+    """The p for which (h₀ᵖ - h₁ᵖ) / (h₁ᵖ - h₂ᵖ) is the ratio of the sizes of two changes."""
+    if min(map(abs, changes)) <= floor:
+        return None
+    a, b = math.log(h[0] / h[1]), math.log(h[1] / h[2])
+    observed = math.log(abs(changes[0] / changes[1]))
+
+    def mismatch(p: float) -> float:
+        ratio = math.expm1(a * p) / -math.expm1(-b * p) if p else a / b
+        return math.log(ratio) - observed
+
+    if mismatch(-_ORDER_BRACKET) * mismatch(_ORDER_BRACKET) > 0:
+        return math.copysign(_ORDER_BRACKET, observed)
+    return float(brentq(mismatch, -_ORDER_BRACKET, _ORDER_BRACKET))
+
+
+def _doubt(earlier: float, later: float, changes: Sequence[float]) -> str | None:
+    reversals = sum((a > 0) != (b > 0) for a, b in pairwise(changes))
+    seen = f"observed orders {earlier:.2f} and {later:.2f}"
+    settled = min(earlier, later) >= SLOWEST_ORDER
+    stable = abs(earlier - later) <= ORDER_DRIFT * max(earlier, later)
+    if reversals == 1 or (reversals and not (settled and stable)):
+        return "the values oscillate without settling into a pattern"
+    if later <= 0:
+        return f"the values diverge ({seen})"
+    if not stable:
+        return f"the order is not stable ({seen})"
+    return None if settled else f"the values converge too slowly to extrapolate ({seen})"

@@ -1,0 +1,65 @@
+"""Numbers as the reports and the terminal write them."""
+
+import math
+from collections.abc import Iterable, Mapping
+
+ABSENT = "–"
+
+
+def number(value: float | None, digits: int = 6) -> str:
+    if value is None:
+        return ABSENT
+    mantissa, _, exponent = f"{value + 0.0:.{digits}g}".partition("e")
+    return f"{mantissa}e{int(exponent)}" if exponent else mantissa
+
+
+def percent(fraction: float | None) -> str:
+    """A signed error, with the digits that tell 3.051% from 3%."""
+    if fraction is None:
+        return ABSENT
+    size = abs(100 * fraction)
+    if size < 5e-5:
+        return "0.0000%"
+    if size >= 1e5:
+        return f"{'+' if fraction > 0 else '-'}{number(size, 2)}%"
+    decimals = 4 if size < 0.1 else 3 if size < 10 else 1 if size < 1000 else 0
+    return f"{100 * fraction:+.{decimals}f}%"
+
+
+def share(fraction: float) -> str:
+    """A tolerance: 3%, 0.1%, 0.0337%."""
+    return f"{number(100 * fraction, 3)}%"
+
+
+def plus_minus(value: float | None, uncertainty: float | None) -> str:
+    """A value with no more digits than its uncertainty supports, and seven at most."""
+    if value is None or not uncertainty:
+        return number(value)
+    supported = math.floor(math.log10(abs(value) or uncertainty)) - math.floor(
+        math.log10(uncertainty)
+    )
+    return f"{number(value, min(max(supported + 2, 2), 7))} ± {number(uncertainty, 2)}"
+
+
+def parameters(case: Mapping[str, float]) -> str:
+    return ", ".join(
+        f"{name} = {value if isinstance(value, str) else number(value, 5)}"
+        for name, value in case.items()
+    )
+
+
+def at_case(case: Mapping[str, float]) -> str:
+    """The words to append to a sentence: " at width = 2", or nothing."""
+    return f" at {parameters(case)}" if case else ""
+
+
+def spans(ranges: Iterable[tuple[float, float]]) -> str:
+    words = [
+        number(low, 5) if low == high else f"{number(low, 5)} to {number(high, 5)}"
+        for low, high in ranges
+    ]
+    return " and ".join(words) or "nowhere"
+
+
+def count(amount: int, noun: str) -> str:
+    return f"{amount} {noun}" if amount == 1 else f"{amount} {noun}s"
