@@ -22,6 +22,7 @@ State = TypeVar("State")
 Matrix = Any  # a NumPy array or a SciPy sparse one
 
 MOST_CUTS = 12
+BACKTRACKS = (1.0, 0.5, 0.25, 0.1, 0.03)
 QUICK = 6  # a step that needs no more iterations than this may be doubled
 
 
@@ -40,6 +41,12 @@ class Point(Generic[State]):
     load: float
 
 
+def direct_solve(matrix: Matrix, right: Floats) -> Floats:
+    if sparse.issparse(matrix):
+        return splu(matrix.tocsc()).solve(right)
+    return np.asarray(np.linalg.solve(matrix, right), dtype=float)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Problem(Generic[State]):
     """What to solve, and which quantity leads along the path.
@@ -56,6 +63,9 @@ class Problem(Generic[State]):
     move: Callable[[State, Floats], State] = operator.add  # must return a new state
     commit: Callable[[State], State] = lambda state: state  # once for each accepted step
     accept: Callable[[Point[State], Point[State]], bool] = lambda before, after: True
+    solve: Callable[[Matrix, Floats], Floats] = direct_solve
+    backtrack: bool = False  # shorten corrections that raise the residual, as plasticity needs
+    secant: bool = False  # start each step by continuing the one before it
     tolerance: float = 1e-10
     most_iterations: int = 20
 
@@ -80,20 +90,25 @@ def follow(
 ) -> Iterator[Point[State]]:
     """The committed equilibrium at each target in turn. Steps that fail are halved."""
     point, position, step = start, problem.position(start), largest_step
+    slope: Floats | None = None  # of (u, λ) over the last step
+    rising = True
     for target in targets:
         smallest = min(largest_step, abs(target - position)) / 2**MOST_CUTS
         while True:
             remaining = target - position
             last = abs(remaining) <= step * (1 + 1e-9)
             goal = target if last else position + np.copysign(step, remaining)
+            advance = goal - position
+            onward = problem.secant and (advance > 0) == rising
+            guess = slope * advance if onward and slope is not None else None
             try:
-                point, iterations = _step(problem, point, goal)
+                point, change, iterations = _step(problem, point, goal, guess)
             except _StepFailed as failure:
-                step = abs(goal - position) / 2
+                step, slope = abs(advance) / 2, None
                 if step <= smallest:
                     raise _stopped(problem, point, target, failure) from None
                 continue
-            position = goal
+            position, rising, slope = goal, advance > 0, change / advance if advance else None
             if iterations <= QUICK:
                 step = min(2 * step, largest_step)
             if last:
@@ -119,54 +134,67 @@ def _stopped(
     )
 
 
-def _step(problem: Problem[State], start: Point[State], goal: float) -> tuple[Point[State], int]:
-    point = start
-    for iteration in range(1, problem.most_iterations + 1):
-        # A wild iterate may overflow. That is a failed step, not a matter for warnings.
-        with np.errstate(all="ignore"):
-            change, load_change = _correction(problem, point, goal)
-            size = np.abs(np.append(change, load_change / max(1, abs(point.load)))).max()
+def _step(
+    problem: Problem[State], start: Point[State], goal: float, guess: Floats | None = None
+) -> tuple[Point[State], Floats, int]:
+    """The new equilibrium, the sum of the changes in (u, λ), and the iterations it took."""
+    point = start if guess is None else _moved(problem, start, guess)
+    total = 0.0 if guess is None else guess
+    # A wild iterate may overflow. That is a failed step, not a matter for warnings.
+    with np.errstate(all="ignore"):
+        balance = problem.balance(point.state, point.load)
+        free = np.delete(np.arange(len(balance.residual)), np.asarray(problem.fixed, np.intp))
+        for iteration in range(1, problem.most_iterations + 1):
+            change = _correction(problem, point, balance, free, goal)
+            size = np.maximum(np.abs(change[:-1]).max(), abs(change[-1]) / max(1, abs(point.load)))
             if not np.isfinite(size):
                 raise _StepFailed("Newton's method diverged")
-            load = goal if problem.control is None else point.load + load_change
-            point = Point(problem.move(point.state, change), float(load))
-        if size <= problem.tolerance:
-            if not problem.accept(start, point):
-                raise _StepFailed("the solution left its branch")
-            return Point(problem.commit(point.state), point.load), iteration
+            if size <= problem.tolerance:
+                end = _moved(problem, point, change)
+                if not problem.accept(start, end):
+                    raise _StepFailed("the solution left its branch")
+                load = float(goal) if problem.control is None else end.load
+                return Point(problem.commit(end.state), load), total + change, iteration
+            # The first correction raises the load, and the last ones are lost in rounding.
+            careful = problem.backtrack and iteration > 1 and size**2 > problem.tolerance
+            before = np.linalg.norm(balance.residual[free])
+            for fraction in BACKTRACKS:
+                trial = _moved(problem, point, fraction * change)
+                balance = problem.balance(trial.state, trial.load)
+                if not careful or np.linalg.norm(balance.residual[free]) < before:
+                    break
+            point, total = trial, total + fraction * change
     raise _StepFailed(f"Newton's method did not converge in {problem.most_iterations} iterations")
 
 
-def _correction(problem: Problem[State], point: Point[State], goal: float) -> tuple[Floats, float]:
-    """Solve K δu - f δλ = -r together with the linearised control equation."""
-    balance = problem.balance(point.state, point.load)
-    change = np.zeros(len(balance.residual))
-    free = np.delete(np.arange(len(change)), np.asarray(problem.fixed, dtype=np.intp))
-    tangent = sparse.csr_array(t) if sparse.issparse(t := balance.tangent) else np.asarray(t)
-    tangent, residual = tangent[free][:, free], balance.residual[free]
-    pattern = balance.load_pattern[free]
+def _moved(problem: Problem[State], point: Point[State], change: Floats) -> Point[State]:
+    return Point(problem.move(point.state, change[:-1]), float(point.load + change[-1]))
+
+
+def _correction(
+    problem: Problem[State], point: Point[State], balance: Balance, free: Ints, goal: float
+) -> Floats:
+    """(δu, δλ) from K δu - f δλ = -r and the linearised control equation."""
+    change = np.zeros(len(balance.residual) + 1)
+    K, r, f = balance.tangent, balance.residual[free], balance.load_pattern[free]
+    if len(problem.fixed):
+        K = (K.tocsr() if sparse.issparse(K) else K)[free][:, free]
     if problem.control is None:
-        load_change = goal - point.load
-        change[free] = _solve(tangent, load_change * pattern - residual)
-        return change, load_change
-    value, gradient = problem.control(point.state)
-    # The bordered matrix stays regular at a limit point, where K alone does not.
-    bordered = _bordered(tangent, -pattern, gradient[free])
-    solution = _solve(bordered, np.append(-residual, goal - value))
-    change[free] = solution[:-1]
-    return change, float(solution[-1])
+        change[-1] = goal - point.load
+        unknowns, right = free, change[-1] * f - r
+    else:
+        # The bordered matrix stays regular at a limit point, where K alone does not.
+        value, gradient = problem.control(point.state)
+        K = _bordered(K, -f, gradient[free])
+        unknowns, right = np.append(free, -1), np.append(-r, goal - value)
+    try:
+        change[unknowns] = problem.solve(K, right)
+    except (RuntimeError, np.linalg.LinAlgError):
+        raise _StepFailed("the tangent matrix is singular") from None
+    return change
 
 
 def _bordered(matrix: Matrix, column: Floats, row: Floats) -> Matrix:
     if sparse.issparse(matrix):
         return sparse.block_array([[matrix, column[:, None]], [row[None, :], None]], format="csc")
     return np.block([[matrix, column[:, None]], [row[None, :], np.zeros((1, 1))]])
-
-
-def _solve(matrix: Matrix, right: Floats) -> Floats:
-    try:
-        if sparse.issparse(matrix):
-            return splu(matrix.tocsc()).solve(right)
-        return np.asarray(np.linalg.solve(matrix, right), dtype=float)
-    except (RuntimeError, np.linalg.LinAlgError):
-        raise _StepFailed("the tangent matrix is singular") from None

@@ -97,3 +97,28 @@ def test_a_state_may_be_a_rotation():
     )
     (end,) = follow(problem, Point(Rotation.identity(), 0.0), [2.0], largest_step=0.5)
     assert end.state.as_rotvec() == pytest.approx(2 * axis)
+
+
+def test_backtracking_rescues_an_overshooting_newton():
+    problem = spring(np.arctan, lambda u: 1 / (1 + u**2), backtrack=True)
+    end = equilibrium(problem, Point(np.array([2.0]), np.arctan(2.0)), 0.0)
+    assert end.state == pytest.approx([0], abs=1e-12)
+    with pytest.raises(ComputationError):
+        equilibrium(replace(problem, backtrack=False), Point(np.array([2.0]), np.arctan(2.0)), 0.0)
+
+
+def test_the_secant_saves_solves_and_reaches_the_same_points():
+    def run(secant):
+        solves = []
+
+        def solve(matrix, right):
+            solves.append(right)
+            return right / np.diag(matrix)
+
+        problem = spring(np.sinh, np.cosh, secant=secant, solve=solve)
+        targets = [*np.linspace(0.1, 3, 30), 2.0, 2.0]
+        states = [point.state[0] for point in follow(problem, at_rest(), targets)]
+        assert states == pytest.approx(np.arcsinh(targets))
+        return len(solves)
+
+    assert run(secant=True) < run(secant=False)
