@@ -1,0 +1,127 @@
+"""Refine a section's mesh until the bounds on its torsional rigidity are close enough."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rodcheck.fem.space import Space
+from rodcheck.fem.torsion import Bounds, Torsion, solve_on
+from rodcheck.meshes.arrays import Bools, Floats, Ints
+from rodcheck.meshes.section import Section
+from rodcheck.meshes.triangles.corners import Corners, singular_corners
+from rodcheck.meshes.triangles.first_mesh import first_mesh
+from rodcheck.meshes.triangles.mesh import Mesh
+from rodcheck.meshes.triangles.refinement import GRADING, graded_toward, refined
+
+MAX_UNKNOWNS = 1_000_000
+MAX_PASSES = 40
+SMALLEST = 1e-11  # edge, against the section's size: below it coordinates have too few digits
+
+
+@dataclass(frozen=True)
+class Pass:
+    elements: int
+    unknowns: int
+    bounds: Bounds
+
+
+@dataclass(frozen=True, eq=False)
+class AdaptedTorsion:
+    solution: Torsion
+    corners: Corners
+    passes: tuple[Pass, ...]
+    shortfall: str | None  # why the tolerance was missed
+
+
+def shear_moduli(section: Section) -> Floats:
+    """Each region's G; 1 without materials, so that GJ is J."""
+    return np.array([r.material.shear_modulus if r.material else 1.0 for r in section.regions])
+
+
+def solve_torsion(
+    section: Section,
+    tol: float = 1e-4,
+    *,
+    moduli: Floats | None = None,
+    max_unknowns: int = MAX_UNKNOWNS,
+) -> AdaptedTorsion:
+    """Bounds on GJ with a relative half-width of at most `tol`."""
+    moduli = shear_moduli(section) if moduli is None else moduli
+    mesh = first_mesh(section)
+    corners = singular_corners(mesh, moduli)
+    graded = graded_toward(mesh, corners.vertices, _foreseen_layers(mesh, corners, tol))
+    mesh = graded if Space(graded).unknowns <= max_unknowns else mesh
+    passes: list[Pass] = []
+    while True:
+        solution = solve_on(mesh, moduli)
+        passes.append(Pass(len(mesh), solution.space.unknowns, solution.bounds))
+        if solution.bounds.relative_error <= tol:
+            return AdaptedTorsion(solution, corners, tuple(passes), None)
+        allowed = 2 * solution.bounds.value * max(tol - solution.round_off, solution.round_off)
+        mesh = improved(mesh, solution.errors, allowed, corners)
+        if limit := _limit_met(solution, mesh, passes, max_unknowns):
+            reached = f"±{solution.bounds.relative_error:.1e}, not the ±{tol:g} asked for"
+            return AdaptedTorsion(
+                solution, corners, tuple(passes), f"{limit} stopped refinement at {reached}"
+            )
+
+
+def _limit_met(solution: Torsion, finer: Mesh, passes: list[Pass], max_unknowns: int) -> str | None:
+    if Space(finer).unknowns > max_unknowns:
+        return f"the size cap of {max_unknowns:,} unknowns"
+    widths = [step.bounds.relative_error for step in passes]
+    stalled = len(widths) > 4 and widths[-1] > 0.99 * widths[-4]
+    if stalled or len(finer) == len(solution.mesh) or widths[-1] <= 2 * solution.round_off:
+        return "round-off"
+    return f"the cap of {MAX_PASSES} passes" if len(passes) >= MAX_PASSES else None
+
+
+def improved(mesh: Mesh, errors: Floats, allowed: float, corners: Corners) -> Mesh:
+    """A finer mesh, on which the elements' squared `errors` should sum to less than `allowed`."""
+    marked = _bulk(errors, allowed) & refinable(mesh)
+    corner_of_vertex = np.full(len(mesh.points), -1)
+    corner_of_vertex[corners.vertices] = np.arange(len(corners.vertices))
+    corner = corner_of_vertex[mesh.triangles].max(axis=1)
+    touching = marked & (corner >= 0)
+    at_corner = np.bincount(corner[touching], errors[touching], minlength=len(corners.vertices))
+    # Halving an element gains a factor 256 where the field is smooth, but about 2 at a corner.
+    share = max(allowed, errors.sum() / 300) / 4 / max(np.count_nonzero(at_corner), 1)
+    finer = refined(mesh, marked)
+    layers = _layers(finer, corners, at_corner / 4**corners.exponents / share)
+    return graded_toward(finer, corners.vertices, layers)
+
+
+def refinable(mesh: Mesh) -> Bools:
+    sides = np.abs(np.diff(mesh.points[mesh.edges.ends])[:, 0])[mesh.edges.of_triangle]
+    return sides.min(axis=1) > SMALLEST * np.abs(mesh.points).max()
+
+
+def _bulk(errors: Floats, allowed: float) -> Bools:
+    """All elements but the best, which together may keep half of what is allowed."""
+    order = np.argsort(errors)
+    marked = np.empty(len(errors), dtype=bool)
+    marked[order] = np.cumsum(errors[order]) > max(allowed / 2, errors.sum() / 100)
+    return marked
+
+
+def _foreseen_layers(mesh: Mesh, corners: Corners, tol: float) -> Ints:
+    """Grade before the first solve. A poor guess costs a pass, and never accuracy."""
+    a, b, c = mesh.points[mesh.triangles].T
+    areas = ((b - a).conj() * (c - a)).imag
+    around = np.bincount(mesh.triangles.ravel(), np.repeat(areas, 3))[corners.vertices]
+    expected = 0.05 * (1 - corners.exponents) ** 2 * around / areas.sum()
+    strong = max(np.count_nonzero(expected > tol / 100), 1)
+    return _layers(mesh, corners, expected * strong / tol)
+
+
+def _layers(mesh: Mesh, corners: Corners, excess: Floats) -> Ints:
+    """How many layers divide each corner's error by `excess`; it falls as size ** (2·exponent)."""
+    wanted = np.log(np.maximum(excess, 1)) / (-2 * corners.exponents * np.log(GRADING))
+    if not wanted.any():
+        return np.zeros(len(wanted), dtype=np.intp)
+    shortest = np.full(len(mesh.points), np.inf)
+    np.minimum.at(shortest, mesh.edges.ends, np.abs(np.diff(mesh.points[mesh.edges.ends])))
+    room = np.log(SMALLEST * np.abs(mesh.points).max() / shortest[corners.vertices]) / np.log(
+        GRADING
+    )
+    return np.clip(np.minimum(np.ceil(wanted), room), 0, 10).astype(np.intp)

@@ -1,0 +1,68 @@
+"""Finding places in a mesh: where a quantity is largest, and which element holds a given point."""
+
+from collections.abc import Callable
+
+import numpy as np
+import shapely
+
+from rodcheck.fem.space import Samples, Space
+from rodcheck.meshes.arrays import Complexes, Floats, Ints
+from rodcheck.meshes.triangles.boundary import pairs
+from rodcheck.meshes.triangles.mesh import Mesh, lattice
+
+Magnitude = Callable[[Samples], Floats]
+_DIVISIONS = 8
+_LATTICE = lattice(_DIVISIONS)
+_WINDOW = np.array([(i, j) for i in range(-3, 4) for j in range(-3, 4)]) / 3
+_CLIMBERS = 64
+
+
+def element_peaks(space: Space, magnitude: Magnitude, elements: Ints) -> tuple[Floats, Floats]:
+    """The largest `magnitude` in each element, and its reference point.
+
+    All are sampled on a lattice; the highest are then searched in ever smaller windows.
+    """
+    values = where_sound(space.sample(_LATTICE, elements), magnitude)
+    peaks, places = values.max(axis=1), _LATTICE[values.argmax(axis=1)]
+    top = np.argsort(-peaks)[:_CLIMBERS]
+    for width in 1 / _DIVISIONS / 3.0 ** np.arange(5):
+        trials = _clamped(places[top, None] + width * _WINDOW)
+        values = where_sound(space.sample(trials, elements[top]), magnitude)
+        peaks[top] = values.max(axis=1)
+        places[top] = trials[np.arange(len(top)), values.argmax(axis=1)]
+    return peaks, places
+
+
+def where_sound(samples: Samples, magnitude: Magnitude) -> Floats:
+    """`magnitude`, but zero at the tip of a cusp, where the map has no inverse."""
+    determinant = samples.mapped.determinant
+    with np.errstate(divide="ignore", invalid="ignore"):
+        values = magnitude(samples)
+    return np.where(determinant > 1e-3 * determinant.max(axis=1, keepdims=True), values, 0)
+
+
+def locate(mesh: Mesh, points: Complexes, tolerance: float) -> list[tuple[Ints, Floats]]:
+    """For each point (from `mesh.origin`): the elements within `tolerance`, and reference points.
+
+    A point on an edge has several elements, and one outside the section has none.
+    """
+    outlines = mesh.map(lattice(4)).z
+    low, high = pairs(outlines).min(axis=1), pairs(outlines).max(axis=1)
+    margin = 0.05 * (high - low).max(axis=1, keepdims=True) + tolerance
+    boxes = shapely.STRtree(shapely.box(*(low - margin).T, *(high + margin).T))
+    point, element = boxes.query(shapely.points(pairs(points)))
+    reference = np.full((len(point), 1, 2), 1 / 3)
+    for _ in range(25):  # Newton's method, kept inside the element
+        at = mesh.map(reference, element)
+        miss = (points[point, None] - at.z).conj()
+        step = np.stack([(miss * at.z_eta).imag, -(miss * at.z_xi).imag], axis=-1)
+        determinant = np.where(at.determinant > 0, at.determinant, np.inf)
+        reference = _clamped(reference + step / determinant[..., None])
+    hit = np.abs(mesh.map(reference, element).z[:, 0] - points[point]) <= tolerance
+    groups = np.split(np.flatnonzero(hit), np.searchsorted(point[hit], np.arange(1, len(points))))
+    return [(element[group], reference[group, 0]) for group in groups]
+
+
+def _clamped(reference: Floats) -> Floats:
+    inside = np.maximum(reference, 0)
+    return inside / np.maximum(inside.sum(axis=-1, keepdims=True), 1)

@@ -1,0 +1,142 @@
+"""A section's outlines and material interfaces, cut into the segments that a mesh will use."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from rodcheck.meshes.arrays import Bools, Complexes, Floats, Ints
+from rodcheck.meshes.curves import Curve
+from rodcheck.meshes.section import Section
+from rodcheck.meshes.triangles.polynomials import from_bernstein, quotient, restricted
+
+OUTSIDE = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Boundary:
+    """Segment n is the stretch `spans[n]` of curve `curve[n]`, between the points `ends[n]`.
+
+    Curve c is anchor[c] + top[c](u) / bottom[c](u). Points are measured from `origin`, so that a
+    section drawn far from the axes loses no digits.
+    """
+
+    origin: complex
+    points: Complexes
+    ends: Ints
+    curve: Ints
+    spans: Floats
+    anchor: Complexes
+    top: Complexes
+    bottom: Floats
+    bent: Bools  # per curve
+    sides: Ints  # per curve: the regions on its left and right
+
+    @cached_property
+    def curved(self) -> Ints:
+        return np.flatnonzero(self.bent[self.curve])
+
+    @cached_property
+    def lengths(self) -> Floats:
+        return np.abs(self.points[self.ends[:, 1]] - self.points[self.ends[:, 0]])
+
+    @cached_property
+    def chords(self) -> shapely.STRtree:
+        return shapely.STRtree(shapely.linestrings(pairs(self.points[self.ends])))
+
+    def trace(self, segments: Ints, fractions: Floats) -> tuple[Complexes, Complexes]:
+        """Positions and tangents at `fractions` (one row, or one for each) of the segments."""
+        curve, spans = self.curve[segments], self.spans[segments]
+        u = spans[:, :1] + fractions * (spans[:, 1:] - spans[:, :1])
+        offset, tangent = quotient(self.top[curve], self.bottom[curve], u)
+        return self.anchor[curve, None] + offset, tangent
+
+    def halved(self, segments: Ints) -> "Boundary":
+        return self.cut(segments, np.full(len(segments), 0.5))
+
+    def cut(self, segments: Ints, fractions: Floats) -> "Boundary":
+        """With a new point at each fraction of its segment. A segment may be named many times."""
+        count = len(self.ends)
+        new_points = self.trace(segments, fractions[:, None])[0][:, 0]
+        parent = np.concatenate([np.arange(count), segments])
+        start = np.concatenate([np.zeros(count), fractions])
+        first = np.concatenate([self.ends[:, 0], len(self.points) + np.arange(len(segments))])
+        order = np.lexsort((start, parent))
+        parent, start, first = parent[order], start[order], first[order]
+        is_last = np.append(parent[1:] != parent[:-1], True)
+        stop = np.where(is_last, 1.0, np.append(start[1:], 0))
+        last = np.where(is_last, self.ends[parent, 1], np.append(first[1:], 0))
+        spans = self.spans[parent]
+        return replace(
+            self,
+            points=np.concatenate([self.points, new_points]),
+            ends=np.column_stack([first, last]),
+            curve=self.curve[parent],
+            spans=spans[:, :1] + np.column_stack([start, stop]) * (spans[:, 1:] - spans[:, :1]),
+        )
+
+    def bulges(self) -> tuple[Complexes, Floats]:
+        """Polynomials q, w such that a segment lies (1 - u²)/4 · q(u)/w(u) off its chord."""
+        top = restricted(self.top[self.curve], self.spans)
+        w = restricted(self.bottom[self.curve], self.spans)
+        ends = self.points[self.ends] - self.anchor[self.curve, None]
+        departure = np.zeros((len(top), top.shape[1] + 1), dtype=complex)
+        departure[:, :-1] = top - w * (ends[:, 1:] + ends[:, :1]) / 2
+        departure[:, 1:] -= w * (ends[:, 1:] - ends[:, :1]) / 2
+        q = np.zeros_like(departure)
+        for k in range(q.shape[1] - 3, -1, -1):  # long division by 1 - u², which leaves nothing
+            q[:, k] = q[:, k + 2] - 4 * departure[:, k + 2]
+        return q[:, :-2], w
+
+
+def pairs(points: Complexes) -> Floats:
+    """Complex points as rows of (x, y)."""
+    return np.ascontiguousarray(points)[..., None].view(float)
+
+
+def boundary_of(section: Section) -> Boundary:
+    """One segment for each curve; a curve that two regions share appears once."""
+    curves, sides = _distinct_curves(section)
+    degrees = np.array([len(curve.points) - 1 for curve in curves])
+    tips = np.empty((len(curves), 2), dtype=complex)
+    top = np.zeros((len(curves), degrees.max() + 1), dtype=complex)
+    bottom = np.zeros(top.shape)
+    for degree in set(degrees.tolist()):
+        group = np.flatnonzero(degrees == degree)
+        controls = np.array([curves[c].points for c in group]) @ np.array([1, 1j])
+        weights = np.array([curves[c].weights if degree > 1 else (1, 1) for c in group])
+        tips[group] = controls[:, [0, -1]]
+        top[group, : degree + 1] = (controls - controls[:, :1]) * weights @ from_bernstein(degree)
+        bottom[group, : degree + 1] = weights @ from_bernstein(degree)
+    points, ends = np.unique(tips.ravel(), return_inverse=True)
+    origin = complex(points.real.min() + points.real.max(), points.imag.min() + points.imag.max())
+    return Boundary(
+        origin=origin / 2,
+        points=points - origin / 2,
+        ends=ends.reshape(-1, 2),
+        curve=np.arange(len(curves)),
+        spans=np.tile([-1.0, 1.0], (len(curves), 1)),
+        anchor=tips[:, 0] - origin / 2,
+        top=top,
+        bottom=bottom,
+        bent=degrees > 1,
+        sides=sides,
+    )
+
+
+def _distinct_curves(section: Section) -> tuple[list[Curve], Ints]:
+    curves: list[Curve] = []
+    sides: list[list[int]] = []
+    waiting: dict[bytes, int] = {}
+    for index, region in enumerate(section.regions):
+        for curve in (curve for loop in region.loops for curve in loop):
+            points = curve.points + 0.0  # -0.0 and 0.0 differ as bytes
+            twin = waiting.pop(points[::-1].tobytes(), None)
+            if twin is None:
+                waiting[points.tobytes()] = len(curves)
+                curves.append(curve)
+                sides.append([index, OUTSIDE])
+            else:
+                sides[twin][1] = index
+    return curves, np.array(sides)

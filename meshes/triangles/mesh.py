@@ -1,0 +1,129 @@
+"""A triangle mesh whose elements fill the true, curved section.
+
+The first mesh's triangles are the roots. A root with a curved edge is the image of its straight
+triangle under a blending map that adds λa·λb·q(u)/w(u), with u = λb - λa, for the edge from a to
+b: exact on that edge, and zero on the other two. Refinement cuts roots up in their own barycentric
+coordinates λ. So no mesh has any geometry error, and no refinement can turn an element over.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from rodcheck.meshes.arrays import Bools, Complexes, Floats, Ints
+from rodcheck.meshes.triangles.polynomials import quotient
+
+ALL = slice(None)
+NEXT = np.array([1, 2, 0])  # edge k of a triangle runs from vertex k to vertex NEXT[k]
+REFERENCE_VERTICES = np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]])
+
+
+@dataclass(frozen=True, eq=False)
+class Roots:
+    region: Ints
+    bulge: Ints  # (roots, 3): each edge's row in q and w, or -1 if it is straight
+    sense: Floats  # (roots, 3): -1 where the edge runs against its curve
+    q: Complexes
+    w: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Mapped:
+    """Positions z and their derivatives by the reference coordinates, as (elements, points)."""
+
+    z: Complexes
+    z_xi: Complexes
+    z_eta: Complexes
+
+    @cached_property
+    def determinant(self) -> Floats:
+        return self.z_xi.real * self.z_eta.imag - self.z_xi.imag * self.z_eta.real
+
+
+@dataclass(frozen=True, eq=False)
+class Edges:
+    ends: Ints  # (edges, 2), the lower vertex first
+    of_triangle: Ints  # (triangles, 3)
+    free: Bools  # on a free surface, with a triangle on one side only
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    origin: complex  # add it to any position here for drawing coordinates
+    points: Complexes  # before the roots are bent: `map` gives true positions
+    triangles: Ints  # counter-clockwise
+    root: Ints
+    in_root: Floats  # (triangles, 3 vertices, 3 barycentric coordinates)
+    roots: Roots
+
+    def __len__(self) -> int:
+        return len(self.triangles)
+
+    @cached_property
+    def region(self) -> Ints:
+        """Each triangle's index in `section.regions`."""
+        return self.roots.region[self.root]
+
+    @cached_property
+    def curved(self) -> Ints:
+        """The triangles whose map is not affine."""
+        return np.flatnonzero((self.roots.bulge >= 0).any(axis=1)[self.root])
+
+    @cached_property
+    def edges(self) -> Edges:
+        return edges_of(self.triangles)
+
+    @cached_property
+    def part(self) -> Ints:
+        """For each vertex, the number of its connected part."""
+        return components(len(self.points), self.edges.ends)
+
+    def map(self, reference: Floats, elements: Ints | slice = ALL) -> Mapped:
+        """Map reference points (ξ, η), given as (points, 2) or as (elements, points, 2)."""
+        xi, eta = reference[..., 0], reference[..., 1]
+        z, z_xi, z_eta = _affine(self.points[self.triangles[elements]], xi, eta)
+        mapped = Mapped(z, z_xi + 0 * xi, z_eta + 0 * xi)
+        root, in_root = self.root[elements], self.in_root[elements]
+        for edge in range(3 if len(self.curved) else 0):
+            rows = np.flatnonzero(self.roots.bulge[root, edge] >= 0)
+            here = (xi, eta) if xi.ndim == 1 else (xi[rows], eta[rows])
+            a, a_xi, a_eta = _affine(in_root[rows, :, edge], *here)
+            b, b_xi, b_eta = _affine(in_root[rows, :, NEXT[edge]], *here)
+            bulge = self.roots.bulge[root[rows], edge]
+            sense = self.roots.sense[root[rows], edge, None]
+            offset, slope = quotient(self.roots.q[bulge], self.roots.w[bulge], sense * (b - a))
+            slope *= sense * a * b
+            by_a, by_b = b * offset - slope, a * offset + slope
+            mapped.z[rows] += a * b * offset
+            mapped.z_xi[rows] += by_a * a_xi + by_b * b_xi
+            mapped.z_eta[rows] += by_a * a_eta + by_b * b_eta
+        return mapped
+
+
+def _affine(at_vertices: np.ndarray, xi: Floats, eta: Floats) -> tuple[np.ndarray, ...]:
+    first = at_vertices[:, :1]
+    by_xi, by_eta = at_vertices[:, 1:2] - first, at_vertices[:, 2:] - first
+    return first + by_xi * xi + by_eta * eta, by_xi, by_eta
+
+
+def edges_of(triangles: Ints) -> Edges:
+    following = triangles[:, NEXT]
+    keys = np.minimum(triangles, following) << 32 | np.maximum(triangles, following)
+    keys, index = np.unique(keys.ravel(), return_inverse=True)
+    ends = np.column_stack([keys >> 32, keys & 0xFFFFFFFF])
+    return Edges(ends, index.reshape(-1, 3), np.bincount(index) == 1)
+
+
+def components(count: int, links: Ints) -> Ints:
+    """Labels that are equal for the nodes which the (links, 2) connect."""
+    graph = coo_array((np.ones(len(links)), (links[:, 0], links[:, 1])), shape=(count, count))
+    return connected_components(graph.tocsr(), directed=False)[1].astype(np.intp)
+
+
+def lattice(divisions: int) -> Floats:
+    """Evenly spaced reference points, the edges included."""
+    steps = range(divisions + 1)
+    return np.array([(i, j) for j in steps for i in steps[: divisions + 1 - j]]) / divisions

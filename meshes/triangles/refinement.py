@@ -1,0 +1,79 @@
+"""Conforming refinement. Vertices keep their numbers, and each new mesh nests in the old."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rodcheck.meshes.arrays import Bools, Floats, Ints
+from rodcheck.meshes.triangles.mesh import NEXT, Mesh
+
+GRADING = 0.25  # each layer of elements at a corner is this much smaller than the last
+_TURNS = np.array([[0, 1, 2], [1, 2, 0], [2, 0, 1]])
+
+
+def refined(mesh: Mesh, marked: Bools | Ints) -> Mesh:
+    """Cut the marked triangles in four, and as many neighbours as keeps the angles open."""
+    edges = mesh.edges
+    lengths = np.abs(np.diff(mesh.points[edges.ends])[:, 0])
+    longest = edges.of_triangle[np.arange(len(mesh)), lengths[edges.of_triangle].argmax(axis=1)]
+    cut = np.zeros(len(lengths), dtype=bool)
+    cut[edges.of_triangle[marked]] = True
+    while (pending := cut[edges.of_triangle].any(axis=1) & ~cut[longest]).any():
+        cut[longest[pending]] = True
+    return _split(mesh, np.where(cut, 0.5, 0))
+
+
+def uniformly_refined(mesh: Mesh) -> Mesh:
+    return _split(mesh, np.full(len(mesh.edges.ends), 0.5))
+
+
+def graded_toward(mesh: Mesh, vertices: Ints, layers: Ints) -> Mesh:
+    """Ring each vertex with that many layers of ever smaller elements."""
+    for layer in range(layers.max(initial=0)):
+        target = np.zeros(len(mesh.points), dtype=np.intp)
+        target[vertices[layers > layer]] = 1
+        at_start, at_end = target[mesh.edges.ends].T
+        mesh = _split(mesh, np.array([0, GRADING, 1 - GRADING, 0.5])[at_start + 2 * at_end])
+    return mesh
+
+
+def _split(mesh: Mesh, fractions: Floats) -> Mesh:
+    """Put a vertex at each edge's fraction, if that is not 0, and bisect up to each of them."""
+    edges, cut = mesh.edges, fractions > 0
+    start, stop = mesh.points[edges.ends].T
+    points = np.concatenate([mesh.points, (start + fractions * (stop - start))[cut]])
+    forward = mesh.triangles < mesh.triangles[:, NEXT]
+    fraction = np.where(forward, fractions[edges.of_triangle], 1 - fractions[edges.of_triangle])
+    new_vertex = (len(mesh.points) - 1 + np.cumsum(cut))[edges.of_triangle]
+    urgency = (np.abs(stop - start) * cut)[edges.of_triangle]  # the longest edge goes first
+    triangles, in_root, root = mesh.triangles, mesh.in_root, mesh.root
+    finished = []
+    while True:
+        busy = urgency.any(axis=1)
+        finished.append((triangles[~busy], in_root[~busy], root[~busy]))
+        if not busy.any():
+            break
+        turned = np.flatnonzero(busy)[:, None], _TURNS[urgency[busy].argmax(axis=1)]
+        corners, along = in_root[turned], fraction[turned][:, :1]
+        in_root = _halves(corners, corners[:, 0] + along * (corners[:, 1] - corners[:, 0]))
+        triangles = _halves(triangles[turned], new_vertex[turned][:, 0])
+        root = np.tile(root[busy], 2)
+        fraction, new_vertex, urgency = (
+            _inherited(per_edge[turned]) for per_edge in (fraction, new_vertex, urgency)
+        )
+    triangles, in_root, root = map(np.concatenate, zip(*finished, strict=True))
+    return replace(mesh, points=points, triangles=triangles, in_root=in_root, root=root)
+
+
+def _halves(per_vertex: np.ndarray, new: np.ndarray) -> np.ndarray:
+    """Triangles (a, b, c), cut at m on ab, become all (a, m, c) and then all (m, b, c)."""
+    halves = np.concatenate([per_vertex, per_vertex])
+    halves[: len(new), 1] = halves[len(new) :, 0] = new
+    return halves
+
+
+def _inherited(per_edge: np.ndarray) -> np.ndarray:
+    """Of the edges of `_halves`, only ca and bc can still have a cut to come."""
+    halves = np.zeros((2, *per_edge.shape), dtype=per_edge.dtype)
+    halves[0, :, 2], halves[1, :, 1] = per_edge[:, 2], per_edge[:, 1]
+    return halves.reshape(-1, 3)
