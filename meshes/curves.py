@@ -4,13 +4,19 @@ Lines, circular and elliptic arcs and spline spans are all exactly such pieces, 
 affine maps and splitting. Nothing downstream needs to know which of them it was given.
 """
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from math import ceil, comb, cos, pi
+from itertools import pairwise
+from math import atan, ceil, comb, cos, pi, tan
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from rodcheck.meshes.arrays import Floats
+from rodcheck.meshes.errors import InputError
+
+MAX_DEGREE = 25
+_QUARTER_BULGE = tan(pi / 8) * (1 + 1e-9)
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -19,6 +25,11 @@ class Curve:
 
     points: Floats
     weights: Floats
+
+    def __post_init__(self) -> None:
+        # Sections share curves, so a change in place would reach them all.
+        self.points.setflags(write=False)
+        self.weights.setflags(write=False)
 
     @property
     def degree(self) -> int:
@@ -47,12 +58,80 @@ class Curve:
     def reversed(self) -> "Curve":
         return Curve(self.points[::-1], self.weights[::-1])
 
+    def mapped(self, matrix: ArrayLike, offset: ArrayLike = (0, 0)) -> "Curve":
+        """The image under p -> matrix p + offset."""
+        # Not a matrix product: its rounding may depend on the row, and ends must stay identical.
+        columns = np.asarray(matrix, dtype=float).T
+        points = self.points[:, :1] * columns[0] + self.points[:, 1:] * columns[1]
+        return Curve(points + np.asarray(offset), self.weights)
+
+    def with_ends(self, start: ArrayLike, end: ArrayLike) -> "Curve":
+        points = self.points.copy()
+        points[0], points[-1] = start, end
+        return Curve(points, self.weights)
+
+    def between(self, t0: float, t1: float) -> "Curve":
+        """The piece from `t0` to `t1`, with a parameter of its own and end weights of 1."""
+        net = np.column_stack([(self.points - self.start) * self.weights[:, None], self.weights])
+        n = self.degree
+        piece = np.array([_blossom(net, [t0] * (n - k) + [t1] * k) for k in range(n + 1)])
+        weights = piece[:, 2]
+        points = self.start + piece[:, :2] / weights[:, None]
+        if t1 == 1:
+            points[-1] = self.end
+        return Curve(points, weights / np.geomspace(weights[0], weights[-1], n + 1))
+
+    def split(self, *parameters: float) -> list["Curve"]:
+        """The pieces between ascending `parameters`. Their ends meet exactly."""
+        return [self.between(t0, t1) for t0, t1 in pairwise([0, *parameters, 1])]
+
+
+Loop = tuple[Curve, ...]
+
+
+def _blossom(net: Floats, parameters: Iterable[float]) -> Floats:
+    """De Casteljau's algorithm with a parameter of its own at each step."""
+    for t in parameters:
+        net = (1 - t) * net[:-1] + t * net[1:]
+    return net[0]
+
 
 def bernstein(degree: int, t: ArrayLike) -> Floats:
     """The Bernstein polynomials, of shape (*t.shape, degree + 1)."""
     s = np.asarray(t, dtype=float)[..., None]
     k = np.arange(degree + 1)
     return np.array([comb(degree, i) for i in range(degree + 1)]) * s**k * (1 - s) ** (degree - k)
+
+
+def coordinates(points: object, name: str = "points", widths: Sequence[int] = (2,)) -> Floats:
+    """A user's list of points as a new array of finite numbers."""
+    try:
+        array = np.array(points, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        array = np.empty(0)
+    if array.ndim != 2 or array.shape[1] not in widths:
+        raise InputError(f"{name} must be given as (x, y) pairs of numbers, not {points!r:.40}")
+    if not np.isfinite(array).all():
+        raise InputError(f"{name} must have finite coordinates")
+    return array
+
+
+def checked_weights(weights: ArrayLike | None, count: int) -> Floats:
+    array = np.ones(count) if weights is None else np.array(weights, dtype=float)
+    if array.shape != (count,) or not (np.isfinite(array) & (array > 0)).all():
+        raise InputError("a curve needs one positive weight for each control point")
+    return array
+
+
+def bezier(points: ArrayLike, weights: ArrayLike | None = None) -> Curve:
+    net = coordinates(points, "control points")
+    if not 2 <= len(net) <= MAX_DEGREE + 1:
+        raise InputError(f"a Bézier curve has 2 to {MAX_DEGREE + 1} control points, not {len(net)}")
+    return Curve(net, checked_weights(weights, len(net)))
+
+
+def reversed_loop(curves: Sequence[Curve]) -> Loop:
+    return tuple(curve.reversed() for curve in reversed(curves))
 
 
 def line(start: ArrayLike, end: ArrayLike) -> Curve:
@@ -77,3 +156,17 @@ def elliptic_arc(
 def arc(centre: ArrayLike, radius: float, start: float, sweep: float) -> list[Curve]:
     """A circular arc; a positive `sweep` (radians) runs counter-clockwise."""
     return elliptic_arc(centre, (radius, 0), (0, radius), start, sweep)
+
+
+def bulge_arc(start: ArrayLike, end: ArrayLike, bulge: float) -> list[Curve]:
+    """The arc whose `bulge` is tan(sweep / 4), as in DXF: 0 a line, 1 a half turn to the left."""
+    if abs(bulge) < 1e-12:
+        return [line(start, end)]
+    a, b = np.asarray(start, dtype=float), np.asarray(end, dtype=float)
+    middle, right = (a + b) / 2, np.array([b[1] - a[1], a[0] - b[0]]) / 2
+    if abs(bulge) > _QUARTER_BULGE:
+        crown, half = middle + bulge * right, tan(atan(bulge) / 2)
+        return bulge_arc(a, crown, half) + bulge_arc(crown, b, half)
+    half_sweep = 2 * atan(bulge)
+    corner = middle + tan(half_sweep) * right
+    return [Curve(np.array([a, corner, b]), np.array([1, cos(half_sweep), 1]))]
