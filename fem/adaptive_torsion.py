@@ -85,7 +85,7 @@ def improved(mesh: Mesh, errors: Floats, allowed: float, corners: Corners) -> Me
     touching = marked & (corner >= 0)
     at_corner = np.bincount(corner[touching], errors[touching], minlength=len(corners.vertices))
     # Halving an element gains a factor 256 where the field is smooth, but about 2 at a corner.
-    share = max(allowed, errors.sum() / 300) / 4 / max(np.count_nonzero(at_corner), 1)
+    share = max(allowed, errors.sum() / 300) / 4 / max(int(np.count_nonzero(at_corner)), 1)
     finer = refined(mesh, marked)
     layers = _layers(finer, corners, at_corner / 4**corners.exponents / share)
     return graded_toward(finer, corners.vertices, layers)

@@ -144,7 +144,7 @@ class Space:
             -1, size, size
         )
         outer, inner = slice(3 * self.degree), slice(3 * self.degree, None)
-        inverse = np.linalg.inv(full[:, inner, inner])
+        inverse = np.asarray(np.linalg.inv(full[:, inner, inner]), dtype=float)
         extension = -inverse @ full[:, inner, outer]
         matrices = full[:, outer, outer] + full[:, outer, inner] @ extension
         return Condensed(matrices, extension, inverse)

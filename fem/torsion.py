@@ -120,7 +120,7 @@ def solve_on(mesh: Mesh, moduli: Floats, degree: int = DEGREE) -> Torsion:
     # left out of balance, wins those digits back.
     stress = modulus[:, None] * (quadrature.gradient(warping) + 1j * quadrature.z)
     warping -= warping_problem.solve(quadrature.flux_load(stress))
-    # -∫z·∇v is 2∫v plus twice each hole's area times its level: the holes need no term of their own.
+    # -∫z·∇v is 2∫v plus twice each hole's area times its level, so holes need no extra term.
     stress_function = with_level_surfaces(space, 1 / modulus).solve(
         quadrature.flux_load(-quadrature.z)
     )

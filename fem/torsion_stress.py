@@ -1,4 +1,4 @@
-"""The peak torsional shear stress in groups of regions, refined until both solutions agree on it."""
+"""The peak torsional shear stress, refined until both solutions agree on it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -17,6 +17,7 @@ MAX_SEGMENTS = 400_000
 FUSSY_ATTEMPTS = 3  # a cusp's element stays pinched however small it is, so stop asking
 _PROBES = lattice(6)
 _AT_VERTEX = np.isin(_PROBES, (0, 1)).all(axis=1)
+_SKEW = 1e-4 * np.exp(1j)
 _FRAME = 4 * np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j])  # keeps outlines off the convex hull
 
 
@@ -44,9 +45,13 @@ def first_mesh(section: Section) -> Mesh:
 def _delaunay(points: Complexes, segments: Ints) -> Ints:
     """Counter-clockwise triangles; the four points after the last are those of the frame."""
     framed = np.concatenate([points / np.abs(points).max(), _FRAME])
+    # gmsh breaks ties between points on one circle, and orders its output, differently from run to
+    # run. A slight skew leaves no ties, and sorting does the rest.
+    framed += _SKEW * framed.conj()
     with gmsh_model() as gmsh:
         found = gmsh.algorithm.triangulate(pairs(framed).ravel(), segments.ravel() + 1)
-    triangles = np.asarray(found, dtype=np.intp).reshape(-1, 3) - 1
+    triangles = np.sort(np.asarray(found, dtype=np.intp).reshape(-1, 3) - 1)
+    triangles = triangles[np.lexsort(triangles.T)]
     a, b, c = framed[triangles].T
     clockwise = ((b - a).conj() * (c - a)).imag < 0
     triangles[clockwise] = triangles[clockwise, ::-1]

@@ -70,7 +70,7 @@ class Mesh:
     @cached_property
     def curved(self) -> Ints:
         """The triangles whose map is not affine."""
-        return np.flatnonzero((self.roots.bulge >= 0).any(axis=1)[self.root])
+        return np.flatnonzero(self.roots.bulge.max(axis=1)[self.root] >= 0)
 
     @cached_property
     def edges(self) -> Edges:

@@ -1,0 +1,48 @@
+# Every target sets up what it needs in .venv, so a fresh clone needs only Python 3.11 or later.
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --only-binary :all:
+LAYERS := analytic app benchmarks fem meshes
+# A folder is newer than the stamp once a file in it was added, removed or replaced.
+FOLDERS := $(shell find $(LAYERS) -type d -not -name __pycache__)
+
+.PHONY: install verify test lint wheel-check speed clean
+
+install: build/linked
+
+verify: build/linked
+	@$(BIN)/rodcheck verify $(ARGS)
+
+test: build/linked .venv/extra-test
+	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+
+lint: build/linked .venv/extra-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	MYPYPATH=$$(echo build/__editable__.*) $(BIN)/mypy -p rodcheck
+
+wheel-check: build/linked
+	bash .ci/check-wheel $(BIN)/python
+
+speed: build/linked .venv/extra-speed
+	$(BIN)/python -m rodcheck.benchmarks.speed $(ARGS)
+
+clean:
+	rm -rf .venv build report *.egg-info
+
+.venv/pyvenv.cfg:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "rodcheck needs Python 3.11 or later: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv || { rm -rf .venv; exit 1; }
+
+# The five folders install as one package, by links under build/.
+LINK := $(PIP) --config-settings editable_mode=strict --editable
+
+build/linked: pyproject.toml $(FOLDERS) .venv/pyvenv.cfg
+	@echo "Installing rodcheck in .venv (the first time takes a minute)"
+	@$(LINK) .
+	@touch $@
+
+.venv/extra-%: pyproject.toml | build/linked
+	@echo "Installing the $* tools in .venv"
+	@$(LINK) '.[$*]'
+	@touch $@

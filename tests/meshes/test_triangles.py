@@ -1,0 +1,86 @@
+"""First meshes, refinement and singular corners."""
+
+import sys
+from math import atan, pi, sqrt
+
+import numpy as np
+import pytest
+
+from rodcheck import ComputationError, Material, Region, Section, shape
+from rodcheck.fem.space import Space
+from rodcheck.meshes import gmsh_session
+from rodcheck.meshes.triangles import first_mesh as mesher
+from rodcheck.meshes.triangles.corners import singular_corners
+from rodcheck.meshes.triangles.first_mesh import first_mesh
+from rodcheck.meshes.triangles.refinement import graded_toward, refined
+
+PIERCED = shape("rectangle", width=4, height=2) - shape("ellipse", a=1, b=0.5).move(1.5, 1.49)
+
+
+def test_every_refinement_fills_the_true_shape_without_hanging_vertices():
+    mesh, random = first_mesh(PIERCED), np.random.default_rng(1)
+    for _ in range(4):
+        weights = Space(mesh).quadrature_of_order(17).weights
+        assert weights.min() > 0
+        assert weights.sum() == pytest.approx(8 - pi / 2, rel=1e-12)
+        assert len(mesh.points) - len(mesh.edges.ends) + len(mesh) == 0  # Euler: one hole
+        mesh = refined(mesh, random.random(len(mesh)) < 0.1)
+        mesh = graded_toward(mesh, np.array([0, 3]), np.array([2, 1]))
+
+
+@pytest.mark.parametrize("angle", [90, 180, 200, 270, 350])
+def test_the_exponent_at_the_tip_of_a_sector(angle):
+    corners = singular_corners(first_mesh(shape("sector", radius=1, angle=angle)), np.ones(1))
+    assert corners.exponents == pytest.approx([180 / angle] if angle > 180 else [], rel=1e-5)
+
+
+def squares(moduli):
+    corners = np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
+    section = Section(
+        [
+            Region(corners - shift, material=Material(f"G = {modulus}", 1, modulus))
+            for shift, modulus in zip(corners, moduli, strict=True)
+        ]
+    )
+    moduli = np.array([region.material.shear_modulus for region in section.regions])
+    return singular_corners(first_mesh(section), moduli)
+
+
+@pytest.mark.parametrize("ratio", [2, 161.4476])
+def test_kelloggs_checkerboard_exponent(ratio):
+    corners = squares([1, ratio, 1, ratio])
+    assert corners.places == pytest.approx([0])
+    assert corners.exponents == pytest.approx([4 / pi * atan(1 / sqrt(ratio))], rel=0.01)
+
+
+def test_a_straight_interface_is_not_singular():
+    assert len(squares([1, 1, 50, 50]).vertices) == 0
+
+
+def test_a_mesher_that_keeps_failing_gives_an_error(monkeypatch):
+    monkeypatch.setattr(mesher, "_delaunay", lambda points, segments: np.array([[0, 1, 2]]))
+    monkeypatch.setattr(mesher, "MAX_SEGMENTS", 200)
+    with pytest.raises(ComputationError, match="cannot be meshed near"):
+        first_mesh(shape("rectangle", width=1, height=1))
+
+
+def test_a_callers_gmsh_model_and_options_survive():
+    first_mesh(PIERCED)
+    gmsh = gmsh_session.load_gmsh()
+    gmsh.model.add("mine")
+    gmsh.model.geo.addPoint(1, 2, 3, tag=7)
+    gmsh.model.geo.synchronize()
+    gmsh.option.setNumber("General.AbortOnError", 1)
+    first_mesh(PIERCED)
+    assert (gmsh.model.getCurrent(), gmsh.model.getEntities()) == ("mine", [(0, 7)])
+    assert gmsh.option.getNumber("General.AbortOnError") == 1
+    gmsh.finalize()
+    assert len(first_mesh(PIERCED)) > 0
+
+
+def test_missing_system_libraries_are_named(monkeypatch, tmp_path):
+    (tmp_path / "gmsh.py").write_text("raise OSError('libGLU.so.1: cannot open')")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.delitem(sys.modules, "gmsh", raising=False)
+    with pytest.raises(ComputationError, match=r"libGLU.*apt-get install libglu1-mesa"):
+        first_mesh(PIERCED)
