@@ -1,5 +1,7 @@
 """Linear elastic materials."""
 
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from rodcheck.meshes.errors import InputError, finite, positive
@@ -68,3 +70,14 @@ def checked_material(material: object) -> Material | None:
     if material is None or isinstance(material, Material):
         return material
     raise InputError(f"material must be a rodcheck.Material, not {material!r:.40}")
+
+
+def check_together(materials: Iterable[Material | None]) -> None:
+    """Refuse materials that cannot stand in one section."""
+    distinct = dict.fromkeys(map(checked_material, materials))
+    if None in distinct and len(distinct) > 1:
+        raise InputError("some regions have a material and some have none; give one to each")
+    names = Counter(material.name for material in distinct if material)
+    for name, count in names.items():
+        if count > 1:
+            raise InputError(f"two different materials are named {name!r:.40}; rename one")

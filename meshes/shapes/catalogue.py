@@ -7,7 +7,7 @@ from typing import Annotated, Any, get_type_hints
 
 from rodcheck.meshes.curves import Loop
 from rodcheck.meshes.errors import InputError, non_negative, positive, unknown
-from rodcheck.meshes.materials import Material
+from rodcheck.meshes.materials import Material, check_together
 from rodcheck.meshes.resolution import TOLERANCE
 from rodcheck.meshes.section import Region, Section, fitted_section
 
@@ -74,14 +74,9 @@ class Shape:
 def _one_for_each(material: Any, count: int) -> Sequence[Material | None]:
     if not isinstance(material, list | tuple):
         return [material] * count
-    if len(material) != count or None in material:
+    if len(material) != count:
         raise InputError(f"give one material, or a list of {count}: one for each layer")
-    for each in material:
-        if any(
-            each != other and getattr(each, "name", 0) == getattr(other, "name", 1)
-            for other in material
-        ):
-            raise InputError(f"two different materials are named {each.name!r}; rename one")
+    check_together(material)
     return material
 
 
