@@ -60,12 +60,12 @@ def bounding_box(curves: Sequence[Curve]) -> Box:
     low, high = ends.min(axis=0), ends.max(axis=0)
     for curve in curves:
         if curve.degree > 1 and ((curve.points < low) | (curve.points > high)).any():
-            points = curve.at(_turning_parameters(curve))
+            points = curve.at(turning_parameters(curve))
             low, high = np.minimum(low, points.min(axis=0)), np.maximum(high, points.max(axis=0))
     return float(low[0]), float(low[1]), float(high[0]), float(high[1])
 
 
-def _turning_parameters(curve: Curve) -> Floats:
+def turning_parameters(curve: Curve) -> Floats:
     """Parameters that include all those at which x or y is stationary."""
     degree = 2 * curve.degree - 2  # of the velocity times the squared weight
     nodes = chebyshev.chebpts1(degree + 1)

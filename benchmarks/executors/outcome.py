@@ -1,0 +1,39 @@
+"""What comes of one item, and the form in which items and outcomes travel."""
+
+import pickle
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from rodcheck.meshes.errors import ComputationError, InputError
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Why an item has no result. `reason` is one line."""
+
+    kind: Literal["input", "computation", "error", "crash", "timeout"]
+    reason: str
+
+
+def attempt(function: Callable[[Any], Any], item: Any) -> Any:
+    try:
+        return function(item)
+    except InputError as error:
+        return Failure("input", _one_line(error))
+    except ComputationError as error:
+        return Failure("computation", _one_line(error))
+    except (Exception, SystemExit) as error:
+        return Failure("error", _one_line(f"{type(error).__name__}: {error}"))
+
+
+def pack(function: Callable[[Any], Any], item: Any) -> bytes:
+    return pickle.dumps((function, item))
+
+
+def unpack(message: bytes) -> Any:
+    return attempt(pickle.loads, message)
+
+
+def _one_line(text: object) -> str:
+    return " ".join(str(text).split())
