@@ -1,0 +1,23 @@
+"""Builds a claim about one quantity of the strip, with its exact and finite-element witnesses."""
+
+from collections.abc import Callable
+from typing import Any
+
+from rodcheck.benchmarks.claims import Claim, Effort
+from rodcheck.benchmarks.studies.elastica.example import Quantity, State
+
+CHORD_RATIOS = (*(step / 20 for step in range(20)), 0.99, 0.999)
+CHORDS = [{"chord_ratio": ratio} for ratio in CHORD_RATIOS]
+
+
+def claim(
+    effort: Effort, name: str, quantity: Quantity, state: Callable[..., State], **details: Any
+) -> Claim:
+    """`state(**case)` says where the strip is; `details` are the other fields of the claim."""
+    return Claim(
+        id=f"elastica.{name}",
+        unit=quantity.unit,
+        exact=lambda **case: quantity.exact(state(**case)),
+        fem=lambda **case: quantity.fem(state(**case), effort),
+        **details,
+    )
