@@ -59,7 +59,7 @@ def _delaunay(points: Complexes, segments: Ints) -> Ints:
 
 
 def _triangulated(boundary: Boundary) -> tuple[Mesh | None, Ints]:
-    """The mesh, or else the segments that gmsh failed to keep."""
+    """The mesh, or else the segments at which gmsh went wrong."""
     points = np.concatenate([boundary.points, inner_points(boundary)])
     triangles = _delaunay(points, boundary.ends)
     # A half-edge is 3·triangle + k. Each segment needs one along it and one against it.
@@ -76,10 +76,18 @@ def _triangulated(boundary: Boundary) -> tuple[Mesh | None, Ints]:
     region_of_patch = np.full(patch.max() + 1, OUTSIDE)
     region_of_patch[patch[beside // 3]] = sides
     region = region_of_patch[patch]
-    leaking = (region[beside // 3] != sides).any(axis=1)
-    if leaking.any():
-        return None, np.flatnonzero(leaking)
+    faulty = (region[beside // 3] != sides).any(axis=1)
+    if not faulty.any():
+        faulty = np.isin(boundary.ends, _flat(points, triangles[region != OUTSIDE])).any(axis=1)
+    if faulty.any():
+        return None, np.flatnonzero(faulty)
     return _bent(boundary, points, triangles, region, beside), np.empty(0, dtype=np.intp)
+
+
+def _flat(points: Complexes, triangles: Ints) -> Ints:
+    """In forcing a segment in, gmsh may leave a triangle on three points of a straight line."""
+    a, b, c = points[triangles].T
+    return triangles[((c - a) / (b - a)).imag < 1e-11]
 
 
 class _HalfEdges:
