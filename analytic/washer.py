@@ -1,0 +1,181 @@
+"""Rzhanitsyn, "The method of concentrated deformations applied to pressed-in washers in torsion".
+
+A rigid washer turns in a rigid-plastic sheet. All deformation is put into one line ρ(θ) around the
+centre of rotation, which opens by E = ρρ'/√(ρ² + ρ'²) and slips by Γ = ρ²/√(ρ² + ρ'²) for each unit
+of rotation. The torque is the integral of the line's dissipation, and the best lines are extremals:
+
+    Mises    √(4E² + Γ²)/√3                         ρ = A/√sin(θ - D)     (1.1), (1.3)
+    Tresca   max(Γ₁, (3|E| + Γ₁)/2)/2, Γ₁² = E² + Γ²   ρ = A/√sin(2θ - D)    (3.1), (3.2), (3.6)
+
+Yield stress and thickness are 1. Corrected here, against the available text:
+
+- the moment of a Mises extremal lacks A², and (2.1) has ρ₁ for ρ₁²;
+- the rectangle's total has 2√3 for √3;
+- (3.10) has the wrong sign on its cosecants where the line approaches the centre;
+- (3.1) is not Tresca's dissipation once a line opens: the flow rule gives (|E| + Γ₁)/2.
+"""
+
+from collections.abc import Callable
+from math import acos, atan, cos, hypot, pi, sin, sqrt, tan
+
+from scipy.integrate import quad
+from scipy.optimize import minimize_scalar
+
+ROOT3 = sqrt(3)
+SWITCH = atan(sqrt(8))  # the phase 2θ - D at which E/Γ = 1/√8 and the greatest shear changes plane
+
+Dissipation = Callable[[float, float], float]
+
+
+def mises_dissipation(E: float, Γ: float) -> float:
+    return hypot(2 * E, Γ) / ROOT3
+
+
+def tresca_dissipation_printed(E: float, Γ: float) -> float:
+    """Half the yield stress times the greatest shear."""
+    return max(hypot(E, Γ), 1.5 * abs(E) + 0.5 * hypot(E, Γ)) / 2
+
+
+def tresca_dissipation(E: float, Γ: float) -> float:
+    """The yield stress times the greatest principal strain."""
+    return (abs(E) + hypot(E, Γ)) / 2
+
+
+def extremal(θ: float, A: float, order: int) -> float:
+    """ρ, with θ taken from the asymptote; `order` is 1 for Mises (1.3) and 2 for Tresca (3.6)."""
+    return A / sqrt(sin(order * θ))
+
+
+def moment_by_quadrature(
+    dissipation: Dissipation, A: float, order: int, θ1: float, θ2: float
+) -> float:
+    """The dissipation along an extremal, with no use of the closed forms."""
+
+    def per_angle(θ: float) -> float:
+        ρ = extremal(θ, A, order)
+        slope = -order / 2 * ρ / tan(order * θ)
+        return dissipation(ρ * slope, ρ * ρ)  # E ds and Γ ds, over dθ
+
+    kinks = [phase / order for phase in (SWITCH, pi / 2, pi - SWITCH) if θ1 < phase / order < θ2]
+    return quad(per_angle, θ1, θ2, points=kinks, epsabs=0, epsrel=1e-11, limit=200)[0]
+
+
+def mises_moment_printed(θ1: float, θ2: float) -> float:
+    return (1 / tan(θ1) - 1 / tan(θ2)) / ROOT3
+
+
+def mises_moment(A: float, θ1: float, θ2: float) -> float:
+    return A**2 * mises_moment_printed(θ1, θ2)
+
+
+def tresca_sliding_moment(A: float, θ1: float, θ2: float) -> float:
+    """(3.7), for the middle of the extremal, where |E|/Γ < 1/√8."""
+    return A**2 * (1 / tan(2 * θ1) - 1 / tan(2 * θ2)) / 4
+
+
+def tresca_opening_moment_printed(A: float, θ1: float, θ2: float) -> float:
+    """(3.10), for either end of the extremal."""
+    return tresca_sliding_moment(A, θ1, θ2) / 2 + _opening_term(A, θ1, θ2)
+
+
+def tresca_opening_moment(A: float, θ1: float, θ2: float) -> float:
+    return tresca_sliding_moment(A, θ1, θ2) / 2 + abs(_opening_term(A, θ1, θ2))
+
+
+def _opening_term(A: float, θ1: float, θ2: float) -> float:
+    return 3 * A**2 * (1 / sin(2 * θ2) - 1 / sin(2 * θ1)) / 8
+
+
+def cantilever_moment(Q: float, h: float) -> float:
+    """4M²/h² + Q² = h²/3, at the root of a short cantilever of depth h under a shear force Q."""
+    if abs(Q) > h / ROOT3:
+        raise ValueError("the shear force alone exceeds the strength of the root")
+    return h / 2 * sqrt((h / ROOT3) ** 2 - Q**2)
+
+
+def cantilever_moment_by_search(Q: float, h: float) -> float:
+    """The least root moment over extremals through both edges, the centre lying on the axis."""
+
+    def moment(θ1: float) -> float:
+        A = h / 2 / cos(θ1) * sqrt(sin(θ1))
+        return moment_by_quadrature(mises_dissipation, A, 1, θ1, pi - θ1) - Q * h / 2 * tan(θ1)
+
+    return minimize_scalar(moment, bounds=(1e-4, pi / 2 - 1e-4), method="bounded").fun
+
+
+def circle_torque(radius: float, shear_yield: float = 1 / ROOT3) -> float:
+    """Slip around a circle. The shear yield stress is 1/2 under Tresca."""
+    return 2 * pi * radius**2 * shear_yield
+
+
+def circumradius(sides: int, a: float) -> float:
+    return a / (2 * sin(pi / sides))
+
+
+def side_extremal(ρ1: float, side: float) -> tuple[float, float]:
+    """A and θ₁ of the Mises extremal over a side whose ends are both ρ₁ from the centre."""
+    θ1 = acos(side / (2 * ρ1))
+    return ρ1 * sqrt(sin(θ1)), θ1
+
+
+def side_moment_printed(ρ1: float, θ1: float) -> float:
+    """The last form of (2.1)."""
+    return 2 / ROOT3 * ρ1 * cos(θ1)
+
+
+def side_moment(ρ1: float, θ1: float) -> float:
+    return ρ1 * side_moment_printed(ρ1, θ1)
+
+
+def polygon_torque(sides: int, a: float) -> float:
+    """A regular polygon of side a under Mises."""
+    return sides * a * circumradius(sides, a) / ROOT3
+
+
+def rectangle_torque_printed(a: float, b: float) -> float:
+    return (a + b) * hypot(a, b) / (2 * ROOT3)
+
+
+def rectangle_torque(a: float, b: float) -> float:
+    return (a + b) * hypot(a, b) / ROOT3
+
+
+def mises_torque_by_quadrature(ρ1: float, sides: list[float]) -> float:
+    """An extremal over each side of a polygon inscribed in a circle of radius ρ₁."""
+    lines = (side_extremal(ρ1, side) for side in sides)
+    return sum(moment_by_quadrature(mises_dissipation, A, 1, θ1, pi - θ1) for A, θ1 in lines)
+
+
+def tresca_square_lines(a: float) -> list[tuple[float, float]]:
+    """A and θ₁ of the extremals that touch a mid-side and a corner; each runs from θ₁ to π/4."""
+    return [(a / 2, atan(1 / 2) / 2), (a / sqrt(2), atan(2) / 2)]
+
+
+def tresca_square_torque_printed(a: float) -> float:
+    """Section 4: eight copies of both extremals, by (3.7) and (3.10)."""
+    return 8 * sum(
+        tresca_opening_moment(A, θ1, SWITCH / 2) + tresca_sliding_moment(A, SWITCH / 2, pi / 4)
+        for A, θ1 in tresca_square_lines(a)
+    )
+
+
+def tresca_square_torque_by_quadrature(a: float, dissipation: Dissipation) -> float:
+    lines = tresca_square_lines(a)
+    return 8 * sum(moment_by_quadrature(dissipation, A, 2, θ1, pi / 4) for A, θ1 in lines)
+
+
+def tresca_polygon_line(sides: int, a: float) -> tuple[float, float]:
+    """A and θ₁ of a better line than the paper's, for a regular polygon.
+
+    An extremal leaves each corner, at θ₁, and runs inward until it touches the circle ρ = A, which
+    the line then follows. The flow rule's dissipation is least when the arc over each side spans
+    one radian, so from seven sides on the line is the circumscribed circle.
+    """
+    phase = max(2 * pi / sides - 1, 0)
+    return circumradius(sides, a) * sqrt(cos(phase)), pi / 4 - phase / 2
+
+
+def tresca_polygon_torque(sides: int, a: float) -> float:
+    """The torque of that line: (1 + cos 1) a² for the square."""
+    α = 2 * pi / sides
+    return sides * circumradius(sides, a) ** 2 / 2 * (1 + sin(α - 1) if α > 1 else α)

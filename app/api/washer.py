@@ -1,0 +1,99 @@
+"""The torque at which a rigid washer tears loose from the sheet into which it is bonded."""
+
+import sys
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from rodcheck.api.sources import as_section
+from rodcheck.benchmarks.wording import share
+from rodcheck.fem.limit.adaptive import LimitAnalysis, limit_analysis
+from rodcheck.fem.limit.criteria import CRITERIA
+from rodcheck.meshes.errors import InputError, positive, unknown
+from rodcheck.meshes.section import Section, fitted_section
+
+TIGHTEST, LOOSEST = 0.001, 0.5
+
+
+@dataclass(frozen=True)
+class LimitTorque:
+    """The true value lies between the two."""
+
+    lower: float
+    upper: float
+
+
+@dataclass(frozen=True)
+class Washer:
+    limit_torque: LimitTorque
+    criterion: str
+    centre: tuple[float, float]  # of rotation, in the best mechanism found: an estimate
+    elements: int
+    converged: bool  # upper / lower - 1 ≤ tol; the bounds hold either way
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+    _analysis: LimitAnalysis = field(repr=False, compare=False)
+
+
+def washer(
+    section: Any,
+    *,
+    criterion: str = "mises",
+    yield_stress: float = 1.0,
+    thickness: float = 1.0,
+    tol: float = 0.01,
+) -> Washer:
+    """Bounds on the pure torque that turns a rigid washer bonded into a large, thin sheet.
+
+    `section` is the washer's shape: a Section, a Shapely geometry or a file's path. `criterion`
+    ("mises" or "tresca"), `yield_stress` and `thickness` belong to the sheet. The mesh is refined
+    until upper / lower - 1 ≤ `tol`.
+    """
+    if not isinstance(criterion, str) or criterion not in CRITERIA:
+        raise unknown("criterion", str(criterion), CRITERIA)
+    strength = positive("the yield stress", yield_stress) * positive("the thickness", thickness)
+    if not TIGHTEST <= positive("tol", tol) <= LOOSEST:
+        raise InputError(f"tol must lie between {TIGHTEST:g} and {LOOSEST:g}, not {float(tol):g}")
+    section = as_section(section)
+    if not 1e6 * sys.float_info.min < strength * section.size**2 < sys.float_info.max / 1e6:
+        raise InputError("the torque would be too large or too small; use units nearer to 1")
+
+    outlines = [region.outline for region in section.with_material(None).regions]
+    analysis = limit_analysis(outlines, CRITERIA[criterion], float(tol))
+    x, y = analysis.frame.to_drawing(np.array(analysis.mechanism.centre)).tolist()
+    return Washer(
+        LimitTorque(strength * analysis.lower, strength * analysis.upper),
+        criterion,
+        (x, y),
+        analysis.passes[-1].triangles,
+        analysis.within(float(tol)),
+        _notes(section),
+        _warnings(section, analysis, float(tol)),
+        analysis,
+    )
+
+
+def _notes(section: Section) -> tuple[str, ...]:
+    notes = list(section.notes)
+    if any(region.holes for region in section.regions) or section.holes:
+        notes.append("holes make no difference to a rigid washer, and are filled")
+    if section.materials:
+        notes.append("the washer is rigid, so the section's materials are not used")
+    return tuple(notes)
+
+
+def _warnings(section: Section, analysis: LimitAnalysis, tol: float) -> tuple[str, ...]:
+    about_torsion = fitted_section(section.regions).warnings
+    warnings = [text for text in section.warnings if text not in about_torsion]
+    if section.parts > 1:
+        warnings.append(
+            f"the {section.parts} separate parts are taken to move as one rigid body, "
+            "like studs on one plate"
+        )
+    if not analysis.within(tol):
+        warnings.append(
+            f"the bounds hold, but are still more than {share(tol)} apart at the limit of "
+            "refinement; use the lower one, or loosen the tolerance"
+        )
+    return tuple(warnings)

@@ -1,0 +1,47 @@
+"""A washer's limit torque in the terminal, and its mechanism as a picture."""
+
+from __future__ import annotations
+
+from math import floor, log10
+from typing import TYPE_CHECKING
+
+from rodcheck.api.washer import Washer
+from rodcheck.benchmarks.mechanism_picture import SCALE_LABEL, draw_mechanism
+from rodcheck.benchmarks.outward import rounded_outward
+from rodcheck.benchmarks.plots import PAPER
+from rodcheck.benchmarks.wording import number, share
+from rodcheck.meshes.section import Section
+from rodcheck.terminal import console, printable
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def show(section: Section, result: Washer) -> None:
+    lower, upper = result.limit_torque.lower, result.limit_torque.upper
+    apart = f", {share(upper / lower - 1)} apart" if lower else ""
+    decimals = 2 - floor(log10(section.size))  # the centre is only an estimate
+    x, y = (number(round(coordinate, decimals), 12) for coordinate in result.centre)
+    screen = console()
+    screen.print(f"limit torque  {_range(result)}  (guaranteed bounds{apart})")
+    screen.print(f"criterion     {result.criterion.title()}, plane stress")
+    screen.print(f"turns about   ({x}, {y})  (an estimate)")
+    screen.print(f"mesh          {result.elements} triangles")
+    for note in result.notes:
+        screen.print(f"note: {printable(note)}")
+    for warning in result.warnings:
+        screen.print(f"warning: {printable(warning)}", style="yellow")
+
+
+def draw(section: Section, result: Washer, figure: Figure) -> None:
+    figure.set_size_inches(7.5, 6.2)
+    axes = figure.subplots()
+    field = draw_mechanism(axes, result._analysis, [region.outline for region in section.regions])
+    axes.plot(*result.centre, "+", color=PAPER, markersize=10, label="centre of rotation")
+    axes.set_title(f"Limit torque under {result.criterion.title()}: {_range(result)}")
+    axes.legend(loc="upper right")
+    figure.colorbar(field, label=SCALE_LABEL)
+
+
+def _range(result: Washer) -> str:
+    return " to ".join(rounded_outward(result.limit_torque.lower, result.limit_torque.upper))

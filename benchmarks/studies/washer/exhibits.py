@@ -1,0 +1,116 @@
+"""Findings, tables, pictures and fields."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from rodcheck.analytic import washer as theory
+from rodcheck.benchmarks.claims import Effort, Exhibit, Field, Finding, Plot, Table
+from rodcheck.benchmarks.outward import rounded_outward
+from rodcheck.benchmarks.studies.washer import pictures
+from rodcheck.benchmarks.studies.washer.limit_claims import RECTANGLES
+from rodcheck.benchmarks.studies.washer.mechanism_claims import POLYGONS, TRESCA_SQUARE, UNIT
+from rodcheck.benchmarks.studies.washer.solutions import Specimen, circle, polygon, rectangle, solve
+from rodcheck.benchmarks.wording import ABSENT, percent, share
+from rodcheck.meshes.sheet_mesher import RIM
+
+RIMS = (1.25, RIM, 8.0)
+PASS_HEADER = ("triangles", "lower", "upper", "gap")
+
+
+def exhibits(effort: Effort) -> Iterator[Exhibit]:
+    yield from _findings(effort)
+    yield _overview(effort)
+    yield Plot(
+        "Where the sheet yields",
+        partial(pictures.draw_fields, effort=effort),
+        "The upper bound's dissipation, found with no knowledge of the lines drawn over it. "
+        "The mesh is shown on the sector that was solved.",
+    )
+    polygons = [*(polygon(sides) for sides, _ in POLYGONS.values()), polygon(4, "tresca")]
+    references = {specimen: _corrected()[specimen] for specimen in polygons}
+    yield Plot(
+        "The bounds close in",
+        partial(pictures.draw_bounds, effort=effort, references=references),
+        "Upper bounds are solid and lower bounds dashed. Each mesh refines the last where the two "
+        "fields disagree.",
+    )
+    yield _rims(effort)
+    for specimen in polygons:
+        name = specimen.name if specimen.criterion == "mises" else f"tresca-{specimen.name}"
+        analysis = solve(specimen, effort)
+        rows = [_row(each.triangles, each.lower, each.upper) for each in analysis.passes]
+        yield Table("Bounds on each mesh", PASS_HEADER, rows, beside=f"washer.{name}-limit")
+        yield Field(f"washer-{name}", partial(pictures.sector_fields, analysis))
+
+
+def _corrected() -> dict[Specimen, float]:
+    """The torque of the best line known for each washer."""
+    return {
+        **{polygon(sides): theory.polygon_torque(sides, 1) for sides, _ in POLYGONS.values()},
+        **{rectangle(b): theory.rectangle_torque(1, b) for b in RECTANGLES},
+        circle(): theory.circle_torque(0.5**0.5),
+        circle("tresca"): theory.circle_torque(0.5**0.5, shear_yield=0.5),
+        polygon(4, "tresca"): theory.tresca_polygon_torque(4, 1),
+    }
+
+
+def _row(triangles: int, lower: float, upper: float) -> tuple[str, ...]:
+    gap = share(upper / lower - 1) if lower else ABSENT
+    return str(triangles), *rounded_outward(lower, upper), gap
+
+
+def _last_row(specimen: Specimen, effort: Effort, rim: float = RIM) -> tuple[str, ...]:
+    analysis = solve(specimen, effort, rim)
+    return _row(analysis.passes[-1].triangles, analysis.lower, analysis.upper)
+
+
+def _findings(effort: Effort) -> Iterator[Finding]:
+    tresca = solve(polygon(4, "tresca"), effort)
+    low, high = rounded_outward(tresca.lower, tresca.upper)
+    yield Finding(
+        f"Under Tresca a square washer tears loose between {low} and {high} {UNIT}. The printed "
+        f"{TRESCA_SQUARE} is off by {percent(TRESCA_SQUARE / tresca.upper - 1)} or more."
+    )
+    polygons = [polygon(sides) for sides, _ in POLYGONS.values()]
+    shortfall = max(1 - solve(each, effort).lower / _corrected()[each] for each in polygons)
+    yield Finding(
+        "The paper's Mises torques for the square, triangle and hexagon are upper bounds. Stress "
+        f"fields in equilibrium show that they exceed the truth by {share(shortfall)} at most."
+    )
+
+
+def _overview(effort: Effort) -> Table:
+    printed = {
+        **{polygon(sides): text for sides, text in POLYGONS.values()},
+        **{rectangle(b): f"{theory.rectangle_torque_printed(1, b):.4f}" for b in RECTANGLES},
+        circle(): "1.8138",
+        polygon(4, "tresca"): str(TRESCA_SQUARE),
+    }
+    rows = [
+        (
+            f"{specimen.name}, {specimen.criterion.title()}",
+            printed.get(specimen, ABSENT),
+            f"{torque:.4f}",
+            *_last_row(specimen, effort),
+        )
+        for specimen, torque in _corrected().items()
+    ]
+    star = theory.tresca_square_torque_by_quadrature(1, theory.tresca_dissipation)
+    return Table(
+        f"Limit torques, in {UNIT}",
+        ("washer", "printed", "corrected", *PASS_HEADER),
+        rows,
+        "σ is the sheet's yield stress, δ its thickness and a the side. The round washer, whose "
+        "torque is known exactly, checks the model. With the flow rule's dissipation, the paper's "
+        f"Tresca lines give {star:.4f}.",
+    )
+
+
+def _rims(effort: Effort) -> Table:
+    return Table(
+        "The size of the meshed sheet does not matter",
+        ("rim over the washer's radius", *PASS_HEADER),
+        [(f"{rim:g}", *_last_row(polygon(3), effort, rim)) for rim in RIMS],
+        "The triangle under Mises. Both fields continue beyond the rim, so each row also bounds "
+        "every larger sheet.",
+    )

@@ -1,0 +1,83 @@
+"""Second question: is each printed value the true limit torque?
+
+The witness is a pair of finite-element bounds, which know nothing of the paper's lines.
+"""
+
+from collections.abc import Iterator
+
+from rodcheck.analytic import washer as theory
+from rodcheck.benchmarks.claims import APPROXIMATION, Claim, Effort
+from rodcheck.benchmarks.studies.washer.mechanism_claims import (
+    POLYGONS,
+    RECTANGLE,
+    RECTANGLE_CORRECTED,
+    TRESCA_SQUARE,
+    UNIT,
+)
+from rodcheck.benchmarks.studies.washer.solutions import circle, measure, polygon, rectangle
+
+RECTANGLES = (0.5, 0.1)
+
+
+def limit_claims(effort: Effort) -> Iterator[Claim]:
+    for name, (sides, printed) in POLYGONS.items():
+        yield Claim(
+            id=f"washer.{name}-limit",
+            source=f"section 2, the {name}",
+            statement=f"Under Mises, a {name} tears loose at {printed} {UNIT}.",
+            unit=UNIT,
+            tolerance=APPROXIMATION,
+            cases=[{"sides": sides}],
+            paper=lambda sides, printed=printed: float(printed),
+            exact=lambda sides: theory.polygon_torque(sides, 1),
+            fem=lambda sides: measure(polygon(sides), effort),
+            unsafe_when="high",
+        )
+    yield Claim(
+        id="washer.circle-limit",
+        source="section 2, figure 5",
+        statement=f"Under Mises, a round washer of radius a/√2 tears loose at 1.8138 {UNIT}.",
+        formula=r"M = 2\pi r^2\sigma_T/\sqrt{3}",
+        unit=UNIT,
+        tolerance=APPROXIMATION,
+        paper=lambda: 1.8138,
+        exact=lambda: theory.circle_torque(0.5**0.5),
+        fem=lambda: measure(circle(), effort),
+        unsafe_when="high",
+    )
+    yield Claim(
+        id="washer.rectangle-limit",
+        source="section 2, the rectangle",
+        statement="Under Mises, a rectangle tears loose at the printed total.",
+        formula=RECTANGLE,
+        unit=UNIT,
+        tolerance=APPROXIMATION,
+        cases=[{"b": b} for b in RECTANGLES],
+        paper=lambda b: theory.rectangle_torque_printed(1, b),
+        exact=lambda b: theory.rectangle_torque(1, b),
+        fem=lambda b: measure(rectangle(b), effort),
+        cause="The total has lost a factor 2. The mechanism itself is sound.",
+        correction="Divide by √3, not by 2√3.",
+        corrected_formula=RECTANGLE_CORRECTED,
+        unsafe_when="high",
+    )
+    yield Claim(
+        id="washer.tresca-square-limit",
+        source="section 4",
+        statement=f"Under Tresca, a square tears loose at 1.982 {UNIT}.",
+        unit=UNIT,
+        tolerance=APPROXIMATION,
+        paper=lambda: TRESCA_SQUARE,
+        exact=lambda: theory.tresca_polygon_torque(4, 1),
+        fem=lambda: measure(polygon(4, "tresca"), effort),
+        cause=(
+            "The star of lines is a poor mechanism: it costs more than plain slip along the "
+            "circle through the corners, which takes π/2."
+        ),
+        correction=(
+            "Run the extremals from each corner inward to an arc that spans one radian over each "
+            "side, and use the flow rule's dissipation."
+        ),
+        corrected_formula=r"M = (1 + \cos 1)\,\sigma_T\delta a^2",
+        unsafe_when="high",
+    )
