@@ -104,7 +104,8 @@ class Network:
         if curve.degree == 1:
             return line(a, b)
         shifts = np.linspace(a - curve.start, b - curve.end, curve.degree + 1)
-        return Curve(curve.points + shifts, curve.weights).with_ends(a, b)
+        moved = Curve(curve.points + shifts, curve.weights).with_ends(a, b)
+        return _unhooked(moved, self.tolerance)
 
     def _merge_twins(self) -> bool:
         """Make one edge of those that run together between the same two vertices."""
@@ -182,11 +183,24 @@ def _gentle(curves: Sequence[Curve], tolerance: float) -> Loop:
     """The same chain in pieces that turn through little more than a right angle."""
     pieces: list[Curve] = []
     for curve in curves:
-        if curve.degree > 1 and _turns_sharply(curve, tolerance):
+        if curve.degree == 1:
+            pieces.append(curve)
+        elif _turns_sharply(curve, tolerance):
             pieces += _gentle(curve.split(0.5), tolerance)
         else:
-            pieces.append(curve)
+            pieces.append(_unhooked(curve, tolerance))
     return tuple(pieces)
+
+
+def _unhooked(curve: Curve, tolerance: float) -> Curve:
+    """A control point all but on an end gives a meaningless tangent there: put it on the end."""
+    gaps = norm(curve.points[1:-1, None] - curve.points[:: curve.degree])
+    hooked = np.flatnonzero(gaps.min(axis=1) < tolerance)
+    if not len(hooked):
+        return curve
+    points = curve.points.copy()
+    points[hooked + 1] = points[gaps[hooked].argmin(axis=1) * curve.degree]
+    return Curve(points, curve.weights)
 
 
 def _turns_sharply(curve: Curve, tolerance: float) -> bool:

@@ -57,6 +57,7 @@ def nearest(
     t = guess.clip(INSIDE, 1 - INSIDE)
     low, high = np.zeros_like(t), np.ones_like(t)
     feet, velocities = np.empty((2, len(t), 2))
+    lengths = norm(bundle.ends[index] - bundle.starts[index])
     active = np.arange(len(t))
     for _ in range(_MAX_STEPS):
         now = t[active]
@@ -67,7 +68,7 @@ def nearest(
         target = (now + step).clip(INSIDE, 1 - INSIDE)
         # A step this short is taken along the tangent, with an error of second order.
         enough = 1e-4 * np.maximum(tolerance, norm(offset))
-        moving = abs(target - now) * norm(velocity) > enough
+        moving = abs(target - now) * np.maximum(norm(velocity), lengths[active]) > enough
         t[active] = target
         feet[active[~moving]] += ((target - now)[:, None] * velocity)[~moving]
         active, target = active[moving], target[moving]
