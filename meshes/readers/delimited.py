@@ -103,6 +103,8 @@ def _fit(lines: Sequence[str], separator: str) -> tuple[int, int]:
     leftover = re.compile(r"[\t;|]|^[-+\d.,eE ]*\d[ ,][-+\d.,eE ]*$|^,|,$")
     if separator == BLANKS:  # blanks also stand between words, so only numbers speak for them
         rows = [cells for cells in rows if sum(map(is_number, cells)) > 1]
+    if separator == ",":  # "1,5 200,5" is two numbers, though "5 200" might be one
+        rows = [cells for cells in rows if not any(" " in c and is_number(c) for c in cells)]
     clean = [
         cells
         for cells in rows

@@ -1,6 +1,7 @@
 """The error for a file whose curves were read but make no section."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from rodcheck.meshes.curves import Curve
 from rodcheck.meshes.errors import GeometryError
@@ -14,3 +15,12 @@ class DrawingError(GeometryError):
     ) -> None:
         super().__init__(message, places)
         self.curves = tuple(curves)
+
+
+@contextmanager
+def carrying(curves: Iterable[Curve]) -> Iterator[None]:
+    """Give the `curves` to a fault that is found in them."""
+    try:
+        yield
+    except GeometryError as error:
+        raise DrawingError(str(error), error.places, curves) from error

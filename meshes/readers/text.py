@@ -5,7 +5,7 @@ import os
 import re
 import stat
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 
 from rodcheck.meshes.errors import InputError
@@ -59,7 +59,7 @@ def read_bytes(path: str | os.PathLike[str], limit: int = MAX_BYTES) -> bytes:
             raise InputError(f"cannot read the file ({cause}); check the path") from error
         if len(data) > limit:
             raise InputError(
-                f"the file exceeds the limit of {limit / 1e6:g} MB; save only the part that is needed"
+                f"the file exceeds the limit of {limit / 1e6:g} MB; save a smaller one"
             )
         if not data or data.isspace():
             raise InputError("the file is empty; save or export it again")
@@ -71,8 +71,12 @@ def read_text(path: str | os.PathLike[str], limit: int = MAX_BYTES) -> str:
         return decode(read_bytes(path, limit))
 
 
-def decode(data: bytes) -> str:
-    """Text without byte-order marks, with `\\n` for every kind of line end."""
+def decode(data: bytes, declared: str | None = None) -> str:
+    """Text without byte-order marks, with `\\n` for every kind of line end.
+
+    The code page that a file has `declared` counts only if it is not Unicode: editors convert files
+    and leave the declaration as it was.
+    """
     if encoding := wide_encoding(data):
         try:
             text = data.decode(encoding)
@@ -84,9 +88,9 @@ def decode(data: bytes) -> str:
         try:
             text = data.decode("utf-8")
         except UnicodeDecodeError:
-            text = _decode_legacy(data.removeprefix(codecs.BOM_UTF8))
+            text = _decode_legacy(data.removeprefix(codecs.BOM_UTF8), declared)
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")  # padding, and DOS's end-of-file mark
-    if _CONTROL.search(text):
+    if "\x00" in text or len(_CONTROL.findall(text[:10_000])) > len(text[:10_000]) / 50:
         raise InputError("this is a binary file, where text was expected; check its format")
     if not text.strip():
         raise InputError("the file is empty; save or export it again")
@@ -105,12 +109,15 @@ def wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _decode_legacy(data: bytes) -> str:
+def _decode_legacy(data: bytes, declared: str | None) -> str:
     """Code pages agree on digits and punctuation, so a wrong guess can spoil only a name.
 
     Western text has its accents one or two at a time. Statistics are poor at telling its code pages
     apart in a short file, so they are consulted for other scripts only.
     """
+    with suppress(LookupError, ValueError):
+        if declared and b"<0>".decode(declared) == "<0>":
+            return data.decode(declared)
     if re.search(rb"[\x80-\xff]{3}", data) and b"\x00" not in data:
         from charset_normalizer import from_bytes
 

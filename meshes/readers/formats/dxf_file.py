@@ -1,0 +1,85 @@
+"""Load a DXF document, text or binary, sound or slightly damaged."""
+
+import io
+import logging
+import re
+
+import ezdxf
+from ezdxf import recover
+from ezdxf.document import Drawing as Document
+from ezdxf.lldxf.tagger import binary_tags_loader
+from ezdxf.tools.codepage import toencoding
+
+from rodcheck.meshes.errors import InputError
+from rodcheck.meshes.readers.drawing import Remarks
+from rodcheck.meshes.readers.text import decode
+
+MAX_RECORDS = 200_000
+
+# Without a handler, Python prints the library's complaints about harmless oddities.
+logging.getLogger("ezdxf").addHandler(logging.NullHandler())
+
+_CUT_SHORT = "the DXF file is cut short (its end marker is missing); copy or export it again"
+
+
+def load_document(data: bytes, remarks: Remarks) -> Document:
+    try:
+        if data.startswith(b"AutoCAD Binary DXF"):
+            return _load_binary(data)
+        return _load_text(data, remarks)
+    except InputError:
+        raise
+    except Exception as error:  # a damaged file can make the parser fail in any way
+        cause = " ".join(str(error).split())[:100] or type(error).__name__
+        raise InputError(f"the DXF file is damaged ({cause}); export it again") from error
+
+
+def _load_binary(data: bytes) -> Document:
+    if b"EOF\x00" not in data[-64:]:
+        raise InputError(_CUT_SHORT)
+    _check_records(
+        len(re.findall(rb"\x00(?:[A-Z]*LINE|VERTEX|ARC|CIRCLE|INSERT|M?TEXT)\x00", data))
+    )
+    return Document.load(binary_tags_loader(data))
+
+
+def _load_text(data: bytes, remarks: Remarks) -> Document:
+    page = re.search(rb"\$DWGCODEPAGE\s+3\s+(\w+)", data[:100_000])
+    text = decode(data, toencoding(page[1].decode()) if page else None).lstrip() + "\n"
+    if not re.search(r"(?m)^[ \t]*0[ \t]*\n\s*SECTION\b", text[:100_000]):
+        raise InputError("this is not a DXF file (it has no SECTION); export the drawing as DXF")
+    if not re.search(r"\n[ \t]*EOF\b", text):
+        if not re.search(r"\n[ \t]*ENTITIES\b", text) or not text.rstrip().endswith("ENDSEC"):
+            raise InputError(_CUT_SHORT)
+        text = text.rstrip() + "\n0\nEOF\n"
+        remarks.notes.append("the DXF end marker is missing, but its last section is complete")
+    _check_records(len(re.findall(r"\n *0\n[A-Z]", text)))
+    text = "\n".join(line.strip() for line in text.split("\n"))
+    try:
+        return ezdxf.read(io.StringIO(text))
+    except Exception:
+        _check_numbers(text)
+        document, _ = recover.read(io.BytesIO(text.encode()))
+        remarks.warnings.append("the DXF file is damaged and was recovered; check it with --plot")
+        return document
+
+
+def _check_numbers(text: str) -> None:
+    """Recovery would keep the leading digits of a spoilt coordinate, and misplace the point."""
+    lines = text.split("\n")
+    for index, (code, value) in enumerate(zip(lines[::2], lines[1::2], strict=False)):
+        if len(code) == 2 and "10" <= code <= "59":
+            try:
+                float(value)
+            except ValueError:
+                raise InputError(
+                    f"line {2 * index + 2}: {value[:30]!r} is not a number as DXF writes them "
+                    "(with a decimal point); export the file again"
+                ) from None
+
+
+def _check_records(count: int) -> None:
+    if count > MAX_RECORDS:
+        raise InputError(
+            f"it holds more than the limit of {MAX_RECORDS:,} entities; save the section alone"
+        )

@@ -1,0 +1,50 @@
+"""Existing 2D meshes: what must be known before meshio sees the file."""
+
+import re
+
+from rodcheck.meshes.errors import InputError
+from rodcheck.meshes.readers.drawing import Drawing
+from rodcheck.meshes.readers.isolation import read_apart
+from rodcheck.meshes.readers.text import decode, wide_encoding
+
+# The formats that have no binary form, and so may be in any encoding.
+_TEXT_ONLY = {".inp", ".bdf", ".nas", ".mesh", ".obj", ".off"}
+_INCLUDE = re.compile(r"(?im)^[ \t]*(\*[ \t]*|)INCLUDE\b|^[ \t]*\*.*,[ \t]*INPUT[ \t]*=")
+_LAST_WORDS = {
+    ".msh": rb"\$End\w+\s*$",
+    ".vtu": rb"</VTKFile>\s*$",
+    ".mesh": rb"(?i)\bEnd\s*$",
+    ".bdf": rb"(?i)ENDDATA",
+    ".nas": rb"(?i)ENDDATA",
+}
+_FIRST_WORDS = {
+    ".msh": rb"\$MeshFormat",
+    ".vtu": rb"<VTKFile",
+    ".vtk": rb"# vtk DataFile",
+    ".mesh": rb"MeshVersionFormatted",
+}
+
+
+def read(data: bytes, suffix: str) -> Drawing:
+    try:
+        data = decode(data).lstrip().encode() if suffix in _TEXT_ONLY or _is_text(data) else data
+    except InputError:
+        raise InputError(
+            f"this is not a {suffix} mesh (it is not text); check its format"
+        ) from None
+    if not re.search(_FIRST_WORDS.get(suffix, b""), data[:10_000]):
+        raise InputError(f"this is not a {suffix} mesh (its header is missing); check its format")
+    if not re.search(_LAST_WORDS.get(suffix, b""), data[-2_000:]):
+        raise InputError("the mesh file is cut short (its end is missing); copy or export it again")
+    if suffix in (".inp", ".bdf", ".nas") and _INCLUDE.search(data.decode()):
+        raise InputError("it includes another file, which is not read; export the mesh as one file")
+    if suffix == ".vtu" and b"<!ENTITY" in data:
+        raise InputError("it declares XML entities, which are not read; export it again")
+    if suffix in (".bdf", ".nas") and b"BEGIN BULK" not in data:
+        data = b"BEGIN BULK\n" + data
+    return read_apart("rodcheck.meshes.readers.formats.mesh_cells", data, suffix, "mesh")
+
+
+def _is_text(data: bytes) -> bool:
+    """Binary files begin with lines of text too, so the whole file must pass."""
+    return bool(wide_encoding(data[:4]) and data[0] > 127) or not re.search(rb"[\x00-\x08]", data)

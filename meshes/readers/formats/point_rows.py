@@ -1,0 +1,148 @@
+"""Find the rows of points in a table, among titles, headers and remarks."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from rodcheck.meshes.errors import InputError
+from rodcheck.meshes.readers.delimited import BLANKS, DelimitedTable, Row, is_number, split_table
+from rodcheck.meshes.readers.drawing import Remarks, check_count, counted, listed
+
+# A number with a slip of the finger in it, or what a program writes where one is missing.
+_SPOILT_NUMBER = re.compile(
+    r"[-+.,\d ]*\d[-+.,:/\d ]*[a-z]?[-+.,\d]*|[-+]?[a-z][.,]\d+|[-+]?(nan|inf(inity)?)|"
+    r"#.*[!?]|#?n/?a|\d+[-. ]+[a-z]{3}.*|[a-z]{3}[-. ]\d\d|=.*|",
+    re.IGNORECASE,
+)
+_SUMMARY = re.compile(r"(total|sum|mean|average|min|max|count|area|centroid|gesamt)", re.IGNORECASE)
+_UNIT = re.compile(r"(?<=[\d.]) ?(mm|cm|m|in|\")$")
+
+
+@dataclass(frozen=True)
+class PointRows:
+    """`columns` hold a number in each of `rows`. `header` is empty if there is none."""
+
+    table: DelimitedTable
+    rows: list[Row]
+    columns: tuple[int, ...]
+    header: tuple[str, ...]
+
+
+def find_point_rows(table: DelimitedTable, remarks: Remarks) -> PointRows:
+    check_count(len(table.rows) - 100)
+    table = _without_units(_upright(table), remarks)
+    patterns = [tuple(i for i, c in enumerate(row.cells) if is_number(c)) for row in table.rows]
+    common = Counter(pattern for pattern in patterns if len(pattern) > 1).most_common(1)
+    if not common:
+        raise InputError("it has no rows of two numbers; give one point a row, as x and y")
+    columns = common[0][0]
+    rows: list[Row] = []
+    others = []
+    for row, pattern in zip(table.rows, patterns, strict=True):
+        summary = not is_number(row.cells[0]) and _SUMMARY.match(row.cells[0])
+        # Some airfoil files give the extent of a plot on the line after the title.
+        plot_box = not rows and table.separator == BLANKS and (len(pattern), columns) == (4, (0, 1))
+        if summary or plot_box or not set(columns) <= set(pattern):
+            others.append(row)
+        else:
+            rows.append(row)
+    if len(rows) < 3:
+        raise InputError(f"it has {counted(len(rows), 'point')}; an outline needs at least 3")
+    for row in others:
+        _refuse_if_spoilt(row, columns, rows)
+    above = [row for row in others if row.line < rows[0].line]
+    header = _header(above, columns, table.separator)
+    _refuse_if_ragged(table, rows, columns, header)
+    if skipped := [str(row.line) for row in others if row.cells != header]:
+        remarks.notes.append(f"ignored the text on line {listed(skipped)}")
+    return PointRows(table, rows, columns, header)
+
+
+def _upright(table: DelimitedTable) -> DelimitedTable:
+    """Mend a table that was pasted into one column, or laid out with a point in each column."""
+    rows = table.rows
+    if rows and all(len(row.cells) == 1 for row in rows):
+        lines = {row.line: row.cells[0] for row in rows}
+        return split_table("\n".join(lines.get(i, "") for i in range(1, rows[-1].line + 1)))
+    if len(rows) == 2 and len(rows[0].cells) == len(rows[1].cells) > 2:
+        pairs = zip(rows[0].cells, rows[1].cells, strict=True)
+        if all(is_number(row.cells[-1]) for row in rows):
+            return replace(table, rows=tuple(Row(i, pair) for i, pair in enumerate(pairs, 1)))
+    return table
+
+
+def _without_units(table: DelimitedTable, remarks: Remarks) -> DelimitedTable:
+    units: set[str] = set()
+
+    def bare(cell: str) -> str:
+        match = _UNIT.search(cell)
+        if match and is_number(cell[: match.start()]):
+            units.add(match[1])
+            return cell[: match.start()]
+        return cell
+
+    rows = tuple(
+        Row(row.line, cells) if sum(map(is_number, cells)) > 1 else row
+        for row in table.rows
+        for cells in [tuple(map(bare, row.cells))]
+    )
+    if rows == table.rows:
+        return table
+    if len(units) > 1:
+        raise InputError(f"its numbers mix the units {listed(sorted(units))}; use one unit")
+    remarks.notes.append(f"the file declares {units.pop()}")
+    return replace(table, rows=rows)
+
+
+def _refuse_if_spoilt(row: Row, columns: tuple[int, ...], rows: list[Row]) -> None:
+    """Leaving out a damaged point would change the shape in silence."""
+    cells = [row.cells[i] if i < len(row.cells) else "" for i in columns]
+    bad = [cell for cell in cells if not is_number(cell)]
+    if not bad or _SUMMARY.match(row.cells[0]):
+        return
+    has_number = len(bad) < len(cells)
+    spoilt = all(_SPOILT_NUMBER.fullmatch(cell[:60]) for cell in bad) and any(cells)
+    if row.line < rows[0].line:
+        # A lone number is a count of points or a title, and so is anything further up.
+        damaged = spoilt and len(row.cells) > 1 and row.line == rows[0].line - 1
+    elif row.line > rows[-1].line:
+        damaged = spoilt or is_number(cells[0])
+    else:
+        heading = re.match(r"[^\W\d]{3}", row.cells[0]) and columns[0] == 0  # such as "hole 1"
+        damaged = spoilt or (has_number and not heading)
+    if damaged:
+        fault = f"{bad[0][:30]!r} is not a number" if bad[0] else "a coordinate is missing"
+        raise InputError(f"line {row.line}: {fault}; correct or remove that line")
+
+
+def _header(above: list[Row], columns: tuple[int, ...], separator: str) -> tuple[str, ...]:
+    """The row that names the columns. A row of units may stand between it and the points."""
+    candidates = [row.cells for row in above[-3:] if len(row.cells) > 1]
+    if separator == BLANKS:  # a title has blanks too, and so has "x [mm]"
+        candidates = [tuple(re.sub(r" (?=[\[(])", "", " ".join(c)).split()) for c in candidates]
+        candidates = [cells for cells in candidates if len(cells) == columns[-1] + 1]
+    with_axes = [cells for cells in candidates if sum(map(bool, map(axis_of, cells))) > 1]
+    return (with_axes or (candidates if separator != BLANKS else []) or [()])[-1]
+
+
+def axis_of(name: str) -> str:
+    """ "x", "y" or "z" for names such as X, x_mm, y/c, Z [m] or coord x; else empty."""
+    axes = re.findall(r"(?<![a-z])([xyz])(?:coord\w*|pos|val\w*)?(?![a-z])", name.lower())
+    return axes[0] if len(axes) == 1 else ""
+
+
+def _refuse_if_ragged(
+    table: DelimitedTable, rows: list[Row], columns: tuple[int, ...], header: tuple[str, ...]
+) -> None:
+    """Surplus numbers are most often decimal or thousands commas, cut at by a separating comma."""
+    for row in rows:
+        surplus = [
+            cell for cell in row.cells[max(columns[-1] + 1, len(header)) :] if is_number(cell)
+        ]
+        if surplus or (header and table.separator == "," and columns[-1] >= len(header) + 1):
+            remedy = (
+                "if commas are also decimal or thousands marks, separate the columns with ;"
+                if table.separator == ","
+                else "give every row the same columns"
+            )
+            raise InputError(f"line {row.line} has more numbers than there are columns; {remedy}")

@@ -1,0 +1,1 @@
+"""From the loose curves of a drawing to closed loops."""

@@ -1,0 +1,147 @@
+"""Lines with a loose end: attach those that end on another line, and set the others aside."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import atan2, degrees, dist
+
+import numpy as np
+import shapely
+
+from rodcheck.meshes.curves import Curve
+from rodcheck.meshes.readers.drawing import Point, Remarks
+from rodcheck.meshes.readers.repair.gaps import report_gaps
+from rodcheck.meshes.readers.repair.network import (
+    Chain,
+    chains,
+    chord,
+    junctions,
+    loose_ends,
+    node,
+    path_of,
+    tips,
+    unchained,
+    with_end,
+)
+from rodcheck.meshes.readers.repair.proximity import Contact, contacts, split_at
+
+_HATCH_LINES = 5
+_PASSES = 4  # a dimension line rests on extension lines, which must go first
+
+
+@dataclass(frozen=True)
+class Sorted:
+    """`closed` has no loose end. `free_ends` are the ends of `loose` that touched nothing."""
+
+    closed: list[Curve]
+    loose: list[Curve]
+    free_ends: frozenset[Point]
+
+
+def sort_out(curves: Sequence[Curve], reach: float, slight: float, remarks: Remarks) -> Sorted:
+    ends = loose_ends(curves)
+    if not ends:
+        return Sorted(list(curves), [], frozenset())
+    runs = chains(curves)
+    free_ends = frozenset(ends.keys() - _landings(runs, slight).keys())
+    strays: list[Chain] = []
+    for _ in range(_PASSES):
+        found = _strays(runs, reach, slight)
+        if not found:
+            break
+        strays += [runs[i] for i in sorted(found)]
+        runs = chains(unchained(run for i, run in enumerate(runs) if i not in found))
+    closed, pruned = prune(_attach(runs, reach, slight, remarks))
+    return Sorted(closed, unchained(strays) + pruned, free_ends)
+
+
+def prune(curves: Sequence[Curve]) -> tuple[list[Curve], list[Curve]]:
+    """The curves that remain when loose ends are eaten away, and those that were eaten."""
+    meeting = junctions(curves)
+    waiting = [point for point, ends in meeting.items() if len(ends) == 1]
+    eaten = set()
+    while waiting:
+        ends = meeting[waiting.pop()]
+        if len(ends) == 1:
+            index, side = ends.pop()
+            eaten.add(index)
+            waiting.append(node(curves[index], -1 - side))
+            meeting[waiting[-1]].remove((index, -1 - side))
+    return [c for i, c in enumerate(curves) if i not in eaten], [curves[i] for i in sorted(eaten)]
+
+
+def _landings(runs: Sequence[Chain], reach: float) -> dict[Point, Contact]:
+    """For each loose end within reach of a curve, the nearest. Indices are into `unchained`."""
+    curves = unchained(runs)
+    ends = loose_ends(curves)
+    behind = {}  # the pieces just behind an end are near it, but are nothing to land on
+    first = 0
+    for run in runs:
+        indices = range(first, first + len(run))
+        for tip, order in zip(tips(run), (indices, indices[::-1]), strict=True):
+            if tip in ends:
+                walked = np.cumsum([0, *(chord(curves[i]) for i in order)])
+                behind[tip] = order[: int(np.searchsorted(walked, 3 * reach))]
+        first += len(run)
+    found = sorted(contacts(curves, list(ends), reach), reverse=True)
+    return {
+        contact.point: contact for contact in found if contact.curve not in behind[contact.point]
+    }
+
+
+def _strays(runs: Sequence[Chain], reach: float, slight: float) -> set[int]:
+    """Straight lines that bound nothing: they end in the open, cross the outline, or hatch it."""
+    ends = loose_ends(unchained(runs))
+    straight = [
+        i
+        for i, run in enumerate(runs)
+        if any(tip in ends for tip in tips(run)) and sum(map(chord, run)) < 1.001 * dist(*tips(run))
+        if all(curve.degree == 1 for curve in run)
+    ]
+    if not straight:
+        return set()
+    adrift = ends.keys() - _landings(runs, reach).keys()
+    slopes = {i: _slope(*tips(runs[i])) for i in straight}
+    parallel = Counter(slopes.values())
+    tree = shapely.STRtree([path_of(run, slight / 10) for run in runs])
+
+    def crosses(i: int) -> bool:
+        start, end = np.array(tips(runs[i]))
+        trim = (end - start) * min(0.25, 2 * reach / dist(start, end))
+        return bool(
+            (tree.query(shapely.LineString([start + trim, end - trim]), "crosses") != i).any()
+        )
+
+    return {
+        i
+        for i in straight
+        if not adrift.isdisjoint(tips(runs[i]))
+        or (slopes[i] % 90 and parallel[slopes[i]] >= _HATCH_LINES)
+        or crosses(i)
+    }
+
+
+def _slope(start: Point, end: Point) -> int:
+    return round(degrees(atan2(end[1] - start[1], end[0] - start[0]))) % 180
+
+
+def _attach(runs: Sequence[Chain], reach: float, slight: float, remarks: Remarks) -> list[Curve]:
+    """Move each loose end onto the curve that it nearly touches, and cut that curve there."""
+    curves = unchained(runs)
+    original, ends = list(curves), loose_ends(curves)
+    cuts, gaps = [], []
+    for tip, contact in _landings(runs, reach).items():
+        target = original[contact.curve]
+        x, y = target.at(contact.t).tolist()
+        corner = min(tips([target]), key=lambda end: dist(end, (x, y)))
+        spot = corner if dist(corner, (x, y)) <= slight else (x, y)
+        index, side = ends[tip]
+        if spot in ends or spot == node(curves[index], -1 - side):
+            continue
+        if spot != corner:
+            cuts.append(contact._replace(point=spot))
+        if dist(tip, spot) > 1e-6 * slight:
+            gaps.append((tip, spot))
+        curves[index] = with_end(curves[index], side, spot)
+    report_gaps(gaps, slight, remarks)
+    return split_at(curves, cuts)

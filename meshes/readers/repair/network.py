@@ -1,0 +1,91 @@
+"""Curves as a graph. Two curves meet where their ends have identical coordinates."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import shapely
+
+from rodcheck.meshes.arrays import Floats
+from rodcheck.meshes.curves import Curve
+from rodcheck.meshes.disjoint import components
+from rodcheck.meshes.flatten import flatten
+from rodcheck.meshes.readers.drawing import Point
+
+Chain = list[Curve]
+# A curve's index, and 0 for its start or -1 for its end.
+End = tuple[int, int]
+
+
+def node(curve: Curve, side: int) -> Point:
+    x, y = curve.points[side].tolist()
+    return x, y
+
+
+def junctions(curves: Sequence[Curve]) -> dict[Point, list[End]]:
+    meeting = defaultdict(list)
+    for index, curve in enumerate(curves):
+        for side in (0, -1):
+            meeting[node(curve, side)].append((index, side))
+    return meeting
+
+
+def loose_ends(curves: Sequence[Curve]) -> dict[Point, End]:
+    return {point: ends[0] for point, ends in junctions(curves).items() if len(ends) == 1}
+
+
+def chains(curves: Sequence[Curve]) -> list[Chain]:
+    """The longest runs without a branch, each with its curves head to tail."""
+    meeting = junctions(curves)
+    branches = [end for ends in meeting.values() if len(ends) != 2 for end in ends]
+    used = [False] * len(curves)
+    found = []
+    for index, side in [*branches, *((i, 0) for i in range(len(curves)))]:
+        chain = []
+        while not used[index]:
+            used[index] = True
+            chain.append(curves[index].reversed() if side else curves[index])
+            ends = meeting[node(chain[-1], -1)]
+            if len(ends) == 2:
+                index, side = ends[1] if ends[0][0] == index else ends[0]
+        if chain:
+            found.append(chain)
+    return found
+
+
+def tips(chain: Chain) -> tuple[Point, Point]:
+    return node(chain[0], 0), node(chain[-1], -1)
+
+
+def unchained(runs: Iterable[Chain]) -> list[Curve]:
+    return [curve for chain in runs for curve in chain]
+
+
+def connected(runs: Sequence[Chain], links: Sequence[tuple[int, int]] = ()) -> list[list[Chain]]:
+    """The chains in groups that hang together by their tips, or by the further `links`."""
+    first_at: dict[Point, int] = {}
+    shared = [(first_at.setdefault(tip, i), i) for i, run in enumerate(runs) for tip in tips(run)]
+    groups = defaultdict(list)
+    for label, run in zip(components(len(runs), [*shared, *links]), runs, strict=True):
+        groups[label].append(run)
+    return list(groups.values())
+
+
+def with_end(curve: Curve, side: int, point: Floats | Point) -> Curve:
+    points = curve.points.copy()
+    points[side] = point
+    return Curve(points, curve.weights)
+
+
+def chord(curve: Curve) -> float:
+    return float(np.hypot(*(curve.end - curve.start)))
+
+
+def heading(curve: Curve, t: float) -> Floats:
+    """The unit tangent. A short chord stands in for it, since a spline's speed may vanish."""
+    behind, ahead = curve.points if curve.degree == 1 else curve.at([t - 1e-4, t + 1e-4])
+    return (ahead - behind) / max(np.hypot(*(ahead - behind)), 1e-300)
+
+
+def path_of(chain: Sequence[Curve], tolerance: float) -> shapely.LineString:
+    return shapely.LineString(flatten(chain, tolerance))
