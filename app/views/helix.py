@@ -1,0 +1,54 @@
+"""A helical wire under load and after unloading."""
+
+from rich import box
+from rich.table import Table
+
+from rodcheck.api.helix import HelixResult, HelixState
+from rodcheck.benchmarks.wording import ABSENT, number, percent, plus_minus
+from rodcheck.terminal import console
+
+_ROWS = {"angle": "angle, °", "radius": "radius", "torque": "end torque"}
+
+
+def show(result: HelixResult, force: float) -> None:
+    screen = console()
+    loaded = _table(f"force {number(force)}", "paper", "FEM", "paper off")
+    unloaded = _table("unloaded", "FEM", "spring-back")
+    for name, label in _ROWS.items():
+        paper = getattr(result.paper, name) if result.paper else None
+        fem, uncertainty = getattr(result.fem, name), getattr(result.fem_uncertainty, name)
+        off = percent(paper / fem - 1) if paper is not None and abs(fem) > uncertainty else ABSENT
+        loaded.add_row(
+            label, number(paper, 5), _cell(result.fem, result.fem_uncertainty, name), off
+        )
+        after = result.unloaded, result.spring_back
+        unloaded.add_row(label, *(_cell(one.fem, one.fem_uncertainty, name) for one in after))
+    screen.print(loaded)
+    onset = result.first_yield
+    if onset is None:
+        screen.print("\nWith no yield stress given, the wire is elastic and springs back fully.")
+    else:
+        screen.print(
+            f"\nFirst yield is at a force of {number(onset.fem, 5)} "
+            f"(the paper's equations give {number(onset.paper, 5)})."
+        )
+        if force <= onset.fem:
+            screen.print("The wire stays elastic and springs back fully.")
+        else:
+            screen.print()
+            screen.print(unloaded)
+            screen.print("\nThe ends are kept from turning throughout, so a torque remains.")
+    screen.print("± is the finite-element uncertainty, estimated by refinement.")
+    for warning in result.warnings:
+        screen.print(f"\nwarning: {warning}", style="yellow")
+
+
+def _table(corner: str, *titles: str) -> Table:
+    table = Table(corner, box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for title in titles:
+        table.add_column(title, justify="right", overflow="fold")
+    return table
+
+
+def _cell(values: HelixState, uncertainties: HelixState, name: str) -> str:
+    return plus_minus(getattr(values, name), getattr(uncertainties, name))

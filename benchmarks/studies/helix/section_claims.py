@@ -1,0 +1,144 @@
+"""Formulas (4) to (7), against the tangent of the finite-element section.
+
+The section is strained in proportion to a given stretch, twist and bending, each in multiples of
+what would just yield it alone. Formula (5) is the tangent for going on from there, so the model's
+is taken over a very short further step.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import cache
+from math import sqrt
+
+import numpy as np
+
+from rodcheck.analytic.helix.stiffness import Misprint, Section, compliance, determinant
+from rodcheck.benchmarks.claims import EXACT, Claim, Effort
+from rodcheck.benchmarks.helix_refinement import fibre_limit
+from rodcheck.benchmarks.measurement import Measurement
+from rodcheck.benchmarks.studies.helix import example
+from rodcheck.fem.spatial_rod.sections import FibreSection, Mises
+from rodcheck.meshes.arrays import Floats
+
+_STATES = [
+    {"stretch": 0.5, "twist": 1.0, "bending": -2.0},
+    {"stretch": 1.0, "twist": 1.2, "bending": -1.0},
+]
+_RINGS = {Effort.FULL: (70, 140, 280), Effort.COARSE: (40, 80, 160), Effort.STARVED: (2, 4)}
+_PLANE = [0, 3, 5]  # ε, θ and k₃ among the model's six strains
+
+
+def _strains(stretch: float, twist: float, bending: float) -> Floats:
+    a = example.DIAMETER / 2
+    return (
+        np.array([stretch, sqrt(3) * twist / a, bending / a])
+        * example.YIELD_STRESS
+        / example.MODULUS
+    )
+
+
+@cache
+def _paper_stiffness(keep: Misprint, **state: float) -> Floats:
+    section = Section.of(example.wire(example.SHOWN_ANGLE), 400)
+    stresses, share = section.flow(section.unstressed(), _strains(**state))
+    return section.stiffness(stresses, np.sign(share), keep)
+
+
+@cache
+def _model_stiffness(rings: int, **state: float) -> Floats:
+    section = FibreSection(
+        example.DIAMETER, Mises(example.MODULUS, 0.5, example.YIELD_STRESS), rings
+    )
+    strains = np.zeros((1, 6))
+    strains[0, _PLANE] = _strains(**state)
+    plastic = section.respond(strains, section.virgin(1)).plastic
+    return section.respond(strains * (1 + 1e-8), plastic).tangent[0][np.ix_(_PLANE, _PLANE)]
+
+
+def _entries(*pairs: int) -> list[dict[str, float]]:
+    return [state | {"entry": pair} for state in _STATES for pair in pairs]
+
+
+def _at(matrix: Floats, entry: int) -> float:
+    return matrix[entry // 10 - 1, entry % 10 - 1]
+
+
+def claims(effort: Effort) -> Iterator[Claim]:
+    def model(of: Callable[[Floats], float], **state: float) -> Measurement:
+        return fibre_limit({n: float(of(_model_stiffness(n, **state))) for n in _RINGS[effort]})
+
+    def stiffness(keep: Misprint) -> Callable[..., float]:
+        return lambda entry, **state: _at(_paper_stiffness(keep, **state), entry)
+
+    def model_stiffness(entry: int, **state: float) -> Measurement:
+        return model(lambda G: _at(G, entry), **state)
+
+    def paper_compliance(entry: int, **state: float) -> float:
+        return _at(compliance(_paper_stiffness(Misprint.NONE, **state)), entry)
+
+    def model_compliance(entry: int, **state: float) -> Measurement:
+        return model(lambda G: _at(np.linalg.inv(G), entry), **state)
+
+    yield Claim(
+        id="helix.stiffnesses",
+        source="formulas (4) and (5)",
+        statement="G₁₁, G₂₂, G₃₃, G₁₃ and G₂₃ are the tangent stiffnesses of the yielding section.",
+        formula=r"G_{11} = EF - E\int_{F_p}\frac{\sigma^2}{\sigma_T^2}\,dF,\ \ldots",
+        tolerance=EXACT,
+        cases=_entries(11, 22, 33, 13, 23),
+        paper=stiffness(Misprint.G12_SIGN),
+        fem=model_stiffness,
+    )
+    yield Claim(
+        id="helix.stiffness-g12",
+        source="formula (5)",
+        statement="G₁₂ is the tangent stiffness that couples stretch and twist.",
+        formula=r"G_{12} = E\int_{F_p}\frac{\sigma\tau}{\sigma_T^2}\rho\,dF",
+        unit="N·mm",
+        tolerance=EXACT,
+        cases=_entries(12),
+        paper=stiffness(Misprint.G12_SIGN),
+        exact=stiffness(Misprint.NONE),
+        fem=model_stiffness,
+        model_tolerance=EXACT.value,  # the formula's integral is numerical too
+        cause="A minus sign is missing: twisting a yielded point lowers its normal stress.",
+        correction="Put a minus sign before the integral.",
+        corrected_formula=r"G_{12} = -E\int_{F_p}\frac{\sigma\tau}{\sigma_T^2}\rho\,dF",
+    )
+    yield Claim(
+        id="helix.first-row",
+        source="formula (6)",
+        statement="The first row may have c₂₁ where c₁₂ belongs, since the two are equal.",
+        formula=r"\Delta\varepsilon_1 = c_{11}\Delta N + c_{21}\Delta M_1 + c_{13}\Delta M_3",
+        unit="1/(N·mm)",
+        tolerance=EXACT,
+        cases=_STATES,
+        paper=lambda **state: paper_compliance(21, **state),
+        fem=lambda **state: model_compliance(12, **state),
+    )
+    yield Claim(
+        id="helix.compliances",
+        source="formula (7)",
+        statement="With the right G₁₂ and c₀, the six compliances invert the stiffnesses.",
+        formula=r"c_{11} = \frac{G_{22}G_{33} - G_{23}^2}{c_0},\ \ldots",
+        tolerance=EXACT,
+        cases=_entries(11, 22, 33, 12, 13, 23),
+        paper=paper_compliance,
+        fem=model_compliance,
+    )
+    printed = r"c_0 = G_{11}G_{22}G_{33} - G_{11}G_{23}^2 - G_{22}G_{13}^2 + 2G_{13}G_{12}G_{23}"
+    yield Claim(
+        id="helix.determinant",
+        source="formula (7)",
+        statement="c₀ is the determinant of the stiffnesses.",
+        formula=printed,
+        unit="N³·mm⁴",
+        tolerance=EXACT,
+        cases=_STATES,
+        paper=lambda **at: determinant(_paper_stiffness(Misprint.NONE, **at), Misprint.C0_TERM),
+        exact=lambda **at: determinant(_paper_stiffness(Misprint.NONE, **at)),
+        fem=lambda **at: model(np.linalg.det, **at),
+        model_tolerance=EXACT.value,
+        cause="One term is missing, so a yielding section seems stiffer than it is.",
+        correction="Subtract G₃₃G₁₂².",
+        corrected_formula=printed + r" - G_{33}G_{12}^2",
+    )

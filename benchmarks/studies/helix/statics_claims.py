@@ -1,0 +1,151 @@
+"""Formulas (1) to (3) and (8), which hold for a helix of any material.
+
+Each formula is given the angle, radius and torque of the elastic finite-element wire, and is
+compared with what that wire's nodes and sections show. The model's sections are tilted by shear,
+so its vectors are resolved along the tangent, normal and binormal of its centre line.
+"""
+
+from collections.abc import Callable, Iterator
+from math import atan2
+
+import numpy as np
+
+from rodcheck.analytic.helix import equations
+from rodcheck.analytic.helix.equations import State
+from rodcheck.benchmarks.claims import EXACT, Claim
+from rodcheck.benchmarks.measurement import Measurement
+from rodcheck.benchmarks.studies.helix.example import PLASTIC_TORQUE, Example, wire
+from rodcheck.fem.spatial_rod import motions
+from rodcheck.fem.spatial_rod.helical_wire import Reading
+from rodcheck.meshes.arrays import Floats
+
+_PAPER_AXES = [2, 0, 1]  # its first axis is the model's z
+
+
+def _middle_twist(reading: Reading) -> tuple[int, Floats, Floats]:
+    """The middle node; the twist after it; and the centre line's axes in the section's."""
+    node = reading.model.elements // 2
+    twist = motions.twists(reading.shape.positions, reading.shape.frames)[node]
+    tangent, normal = twist[:3] / np.linalg.norm(twist[:3]), np.eye(3)[1]
+    return node, twist, np.array([tangent, normal, np.cross(tangent, normal)])
+
+
+def _state(reading: Reading) -> State:
+    return State(reading.force, reading.angle, reading.radius, reading.torque)
+
+
+def _winding(reading: Reading) -> float:
+    x, y, _ = reading.shape.positions[_middle_twist(reading)[0]]
+    return atan2(y, x)
+
+
+def _axes(reading: Reading) -> Floats:
+    node, _, axes = _middle_twist(reading)
+    return (axes @ reading.shape.frames[node].T)[:, _PAPER_AXES]
+
+
+def _resultants(reading: Reading) -> Floats:
+    node, _, axes = _middle_twist(reading)
+    section = reading.model.rod.response(reading.shape).resultants[node]
+    force, moment = section.reshape(2, 3) @ axes.T * reading.model.wire.force_unit
+    return np.array([force[0], *(moment[::2] * reading.model.wire.length_unit)])
+
+
+def _strains(reading: Reading) -> Floats:
+    """The centre line's stretch, and the changes of its torsion and curvature."""
+
+    def geometry(of: Reading) -> Floats:
+        _, twist, axes = _middle_twist(of)
+        length = np.linalg.norm(twist[:3])
+        return np.array([length, *(axes[::2] @ twist[3:] / length / of.model.wire.length_unit)])
+
+    before = geometry(Reading(reading.model, 0.0, reading.model.rod.unloaded))
+    return (geometry(reading) - before) / [before[0], 1, 1]
+
+
+def claims(example: Example) -> Iterator[Claim]:
+    def solved(lay_angle: float, force: float) -> Reading:
+        return example.runs(lay_angle, yields=False).by_elements[-1].loaded[force]
+
+    def model(of: Callable[[Reading], float], lay_angle: float, force: float) -> Measurement:
+        return example.runs(lay_angle, yields=False).measure(
+            lambda run: of(run.loaded[force]), 1e-3
+        )
+
+    def matrix(lay_angle: float, force: float) -> Floats:
+        reading = solved(lay_angle, force)
+        return equations.transition_matrix(reading.angle, _winding(reading))
+
+    def twisting(vector: Callable[[State, float], Floats]) -> Callable[..., float]:
+        def projected(lay_angle: float, force: float) -> float:
+            reading = solved(lay_angle, force)
+            return matrix(lay_angle, force)[0] @ vector(_state(reading), _winding(reading))
+
+        return projected
+
+    entries = [{"row": row, "column": column} for row in (1, 2, 3) for column in (1, 2, 3)]
+    yield Claim(
+        id="helix.transition-matrix",
+        source="formula (1)",
+        statement="The rows of the matrix A are the wire's tangent, normal and binormal.",
+        formula=r"A_{1j} = (\cos\alpha,\ -\sin\psi\sin\alpha,\ \cos\psi\sin\alpha),\ \ldots",
+        tolerance=EXACT,
+        scale=1,
+        cases=[case | entry for case in example.cases[::7] for entry in entries],
+        paper=lambda row, column, **case: matrix(**case)[row - 1, column - 1],
+        fem=lambda row, column, **case: model(lambda at: _axes(at)[row - 1, column - 1], **case),
+    )
+    yield Claim(
+        id="helix.moment-vector",
+        source="before formula (2)",
+        statement="The printed moment vector, projected by (1), gives the twisting moment.",
+        formula=r"M = (T,\ Pr\sin\psi,\ -Pr\cos\psi)",
+        unit="N·mm",
+        tolerance=EXACT,
+        scale=PLASTIC_TORQUE,
+        cases=example.cases,
+        paper=twisting(equations.moment_vector_as_printed),
+        exact=twisting(equations.moment_vector),
+        fem=lambda **case: model(lambda at: _resultants(at)[1], **case),
+        cause="Both transverse components have the wrong sign, which gives T cos α - P r sin α.",
+        correction="Change both signs. Formula (2) is right as printed, so nothing later suffers.",
+        corrected_formula=r"M = (T,\ -Pr\sin\psi,\ Pr\cos\psi)",
+    )
+
+    def resultant(index: int, name: str, unit: str, formula: str) -> Claim:
+        return Claim(
+            id=f"helix.{name.replace(' ', '-')}",
+            source="formulas (2) and (8)",
+            statement=f"The {name} follows from the force, the end torque and the shape.",
+            formula=formula,
+            unit=unit,
+            tolerance=EXACT,
+            cases=example.cases,
+            paper=lambda **case: equations.resultants(_state(solved(**case)))[index],
+            fem=lambda **case: model(lambda at: _resultants(at)[index], **case),
+        )
+
+    yield resultant(0, "axial force", "N", r"N = P\cos\alpha")
+    yield resultant(1, "twisting moment", "N·mm", r"M_1 = T\cos\alpha + Pr\sin\alpha")
+    yield resultant(2, "bending moment", "N·mm", r"M_3 = T\sin\alpha - Pr\cos\alpha")
+
+    def strain(index: int, name: str, unit: str, formula: str) -> Claim:
+        def paper(lay_angle: float, force: float) -> float:
+            return equations.strains(wire(lay_angle), _state(solved(lay_angle, force)))[index]
+
+        return Claim(
+            id=f"helix.{name}",
+            source="formula (3)",
+            statement=f"The change in the centre line's {name} follows from angle and radius.",
+            formula=formula,
+            unit=unit,
+            tolerance=EXACT,
+            cases=example.cases,
+            paper=paper,
+            fem=lambda **case: model(lambda at: _strains(at)[index], **case),
+        )
+
+    stretch = r"\Delta\varepsilon_1 = \frac{\sin\alpha_0}{r_0}\,\Delta\frac{r}{\sin\alpha}"
+    yield strain(0, "stretch", "", stretch)
+    yield strain(1, "torsion", "1/mm", r"\Delta\theta = \Delta\frac{\sin\alpha\cos\alpha}{r}")
+    yield strain(2, "curvature", "1/mm", r"\Delta k = \Delta\frac{\sin^2\alpha}{r}")

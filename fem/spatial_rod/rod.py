@@ -1,0 +1,142 @@
+"""A chain of two-node elements of constant strain, each node with a position and a frame.
+
+Between its nodes an element follows the screw motion d that joins their frames, and its strains
+are (d - d₀) / length. They are unchanged by any rigid motion, independent of the path, and free
+of locking. The error is of second order in the element length, and vanishes where the true
+strains are constant. A node's six unknowns are a translation and a small rotation in fixed axes.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from scipy import sparse
+
+from rodcheck.fem.path_following import Balance, Matrix, Point, Problem, equilibrium, follow
+from rodcheck.fem.spatial_rod import motions
+from rodcheck.fem.spatial_rod.sections import ElasticSection, FibreSection, Response
+from rodcheck.meshes.arrays import Floats, Ints
+from rodcheck.meshes.errors import ComputationError
+
+LARGEST_DENSE = 160  # unknowns; below this, building a sparse matrix costs more than it saves
+
+
+@dataclass(frozen=True)
+class Shape:
+    positions: Floats
+    frames: Floats  # the columns are the section's normal and its two axes
+    plastic: Floats  # the plastic strains of the last accepted step
+
+    def moved(self, change: Floats) -> "Shape":
+        nodal = change.reshape(-1, 6)
+        frames = motions.rotation(nodal[:, 3:]) @ self.frames
+        return Shape(self.positions + nodal[:, :3], frames, self.plastic)
+
+    def change_since(self, earlier: "Shape") -> Floats:
+        """The change that `moved` would need, but for terms of third order in the rotation."""
+        turn = self.frames @ earlier.frames.mT
+        spin = (turn - turn.mT)[:, [2, 0, 1], [1, 2, 0]] / 2
+        return np.hstack([self.positions - earlier.positions, spin]).ravel()
+
+
+@dataclass(frozen=True)
+class Rod:
+    """Free of stress at the given nodes."""
+
+    positions: Floats
+    frames: Floats
+    section: ElasticSection | FibreSection
+
+    @cached_property
+    def _twists(self) -> Floats:
+        return motions.twists(self.positions, self.frames)
+
+    @cached_property
+    def lengths(self) -> Floats:
+        return np.linalg.norm(self._twists[:, :3], axis=1)
+
+    @cached_property
+    def _unknowns(self) -> Ints:
+        return 6 * np.arange(len(self.lengths))[:, None] + np.arange(12)
+
+    @property
+    def unloaded(self) -> Shape:
+        return Shape(self.positions, self.frames, self.section.virgin(len(self.lengths)))
+
+    def strains(self, shape: Shape) -> Floats:
+        return self._strains(motions.twists(shape.positions, shape.frames))
+
+    def _strains(self, twists: Floats) -> Floats:
+        return (twists - self._twists) / self.lengths[:, None]
+
+    def response(self, shape: Shape) -> Response:
+        return self.section.respond(self.strains(shape), shape.plastic)
+
+    def internal_forces(self, shape: Shape) -> tuple[Floats, Matrix]:
+        """The nodal forces and moments, and their exact derivative along `Shape.moved`."""
+        d = motions.twists(shape.positions, shape.frames)
+        section = self.section.respond(self._strains(d), shape.plastic)
+        B, geometric = motions.twist_derivatives(d, section.resultants)
+        to_fixed_axes = np.zeros((len(d), 12, 12))
+        for i in range(0, 12, 3):
+            to_fixed_axes[:, i : i + 3, i : i + 3] = (
+                shape.frames[1:] if i > 3 else shape.frames[:-1]
+            )
+        B = B @ to_fixed_axes.mT
+        forces = motions.apply(B.mT, section.resultants)
+        K = (B.mT @ section.tangent / self.lengths[:, None, None] + to_fixed_axes @ geometric) @ B
+        # A node that turns carries its force and moment round with it.
+        turning = motions.hat(forces.reshape(-1, 4, 3)).reshape(-1, 12, 3)
+        K[:, :6, 3:6] -= turning[:, :6]
+        K[:, 6:, 9:] -= turning[:, 6:]
+        return np.bincount(self._unknowns.ravel(), forces.ravel()), self._assemble(K)
+
+    def _assemble(self, K: Floats) -> Matrix:
+        size = 6 * len(self.positions)
+        rows, columns = np.repeat(self._unknowns, 12), np.tile(self._unknowns, 12).ravel()
+        if size <= LARGEST_DENSE:
+            return np.bincount(rows * size + columns, K.ravel(), size**2).reshape(size, size)
+        return sparse.csr_array((K.ravel(), (rows, columns)), shape=(size, size))
+
+    def problem(self, name: str, fixed: Iterable[int], end_load: Floats) -> Problem[Shape]:
+        """A multiple of `end_load` (force and moment, in fixed axes) acts on the last node."""
+        pattern = np.concatenate([np.zeros(6 * len(self.lengths)), end_load])
+
+        def balance(shape: Shape, load: float) -> Balance:
+            forces, tangent = self.internal_forces(shape)
+            return Balance(forces - load * pattern, tangent, pattern)
+
+        return Problem(
+            name=name,
+            balance=balance,
+            fixed=np.array(list(fixed)),
+            move=Shape.moved,
+            commit=lambda shape: replace(shape, plastic=self.response(shape).plastic),
+            tolerance=1e-6,  # on the last correction, whose square is the error that remains
+        )
+
+
+def walk(
+    problem: Problem[Shape], start: Point[Shape], loads: Iterable[float]
+) -> Iterator[Point[Shape]]:
+    """The equilibrium at each load, each in one step.
+
+    Each step starts from a guess that continues the last one. From the old state itself, Newton's
+    method would have to find out again which fibres are yielding.
+    """
+    before = point = start
+    for last, load in pairwise([start.load, *loads]):
+        ratio = (load - last) / (last - before.load) if before.load != last else 0.0
+        guess = point.state.moved(np.clip(ratio, 0, 2) * point.state.change_since(before.state))
+        before = point
+        try:
+            point = equilibrium(problem, Point(guess, last), load)
+        except ComputationError:
+            # Approach the load by stages but store no plastic strain on the way. The result is
+            # still that of one step, so a sequence of step sizes keeps its order.
+            staged = replace(problem, commit=lambda shape: shape)
+            point = next(follow(staged, point, [load], abs(load - last) / 2))
+            point = Point(problem.commit(point.state), load)
+        yield point
