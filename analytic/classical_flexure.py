@@ -35,5 +35,5 @@ def rectangle_shear_factor(width: float, depth: float, ν: float) -> float:
 
 
 def semicircle_shear_centre(radius: float, ν: float) -> float:
-    """Distance from the flat side at which a force along that side leaves the centroid untwisted."""
+    """Distance from the flat side, for a force along it that leaves the centroid untwisted."""
     return 8 * radius / (15 * pi) * (3 + ν / (1 + ν) * (40 / pi**2 - 4))

@@ -1,0 +1,96 @@
+"""The warping constant, the shear centres and the shear areas, refined until each is accurate.
+
+Each is a functional of the fields. Its error is the energy product ∫G∇e·∇e' of two fields' errors,
+which is estimated element by element without signs, so that nothing cancels by luck.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from math import sqrt
+
+import numpy as np
+
+from rodcheck.fem.flexure import Flexure
+from rodcheck.fem.two_degrees import TwoDegrees
+from rodcheck.meshes.arrays import Floats
+
+# A circle has no warping constant at all. Below this share of J r², one counts as that much.
+_SLIGHT_WARPING = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    value: complex
+    error: float
+    shares: Floats  # of each element in the error
+    scale: float  # what a relative tolerance refers to
+
+
+@dataclass(frozen=True, eq=False)
+class WarpingProperties:
+    """Centres are measured from the centroid."""
+
+    solution: TwoDegrees
+    warping_rigidity: Estimate
+    shear_centre: Estimate
+    trefftz_centre: Estimate
+    shear_flexibilities: tuple[Estimate, ...]
+    shortfall: str | None
+
+
+def warping_properties(
+    solution: TwoDegrees, directions: Sequence[complex], tol: float, round_off: float
+) -> WarpingProperties:
+    """`directions` are the unit forces whose flexibility is wanted, the first two x and y."""
+    while True:
+        estimates = _estimates(solution, directions, round_off)
+        excess = np.max([e.shares / e.scale for e in estimates], axis=0) / tol
+        reached = max(e.shares.sum() / e.scale for e in estimates)
+        finer = solution.finer(excess) if reached > tol else None
+        if not isinstance(finer, TwoDegrees):
+            shortfall = finer and f"{finer} stopped refinement at ±{reached:.1e}"
+            rigidity, elastic, trefftz, *flexibilities = estimates
+            return WarpingProperties(
+                solution, rigidity, elastic, trefftz, tuple(flexibilities), shortfall
+            )
+        solution = finer
+
+
+def _estimates(pair: TwoDegrees, directions: Sequence[complex], round_off: float) -> list[Estimate]:
+    lower, higher, ν = pair.lower, pair.higher, pair.model.poisson_ratio
+
+    def estimate(read: Callable[[Flexure], complex], shares: Floats, scale: float) -> Estimate:
+        # The change itself also shows quadrature errors and round-off, which the shares cannot.
+        error = max(shares.sum(), abs(read(higher) - read(lower))) + round_off * scale
+        return Estimate(read(higher), float(error), shares, scale)
+
+    twist = pair.error(pair.difference(lower.warping, higher.warping))
+    secondary = pair.error(pair.difference(lower.secondary_warping, higher.secondary_warping))
+    ψx, ψy = map(pair.difference, lower.bending_warpings, higher.bending_warpings)
+    χx, χy = map(pair.difference, lower.contraction_warpings, higher.contraction_warpings)
+    bending = [pair.error(n.real * ψx + n.imag * ψy) for n in directions]
+    lateral = [abs(ν) * pair.error(n.real * χx + n.imag * χy) for n in directions]
+
+    moments = higher.moments
+    radius = sqrt((moments.ixx + moments.iyy) / moments.area)
+    stiffness_ratio = pair.model.elastic_moduli.max() / pair.model.shear_moduli.max()
+    slight = _SLIGHT_WARPING * higher.rigidity * stiffness_ratio * radius**2
+    trefftz = twist * np.hypot(*bending[:2])
+    return [
+        estimate(
+            lambda f: f.warping_rigidity,
+            2 * twist * secondary,
+            max(higher.warping_rigidity, slight),
+        ),
+        estimate(lambda f: f.shear_centre, trefftz + twist * np.hypot(*lateral[:2]), radius),
+        estimate(lambda f: f.trefftz_centre, trefftz, radius),
+        *(
+            estimate(
+                partial(Flexure.shear_flexibility, direction=n),
+                ψ**2 + χ**2,
+                higher.shear_flexibility(n),
+            )
+            for n, ψ, χ in zip(directions, bending, lateral, strict=True)
+        ),
+    ]

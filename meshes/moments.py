@@ -1,0 +1,53 @@
+"""Area, centroid and second moments of a section whose regions each carry a weight."""
+
+from dataclasses import astuple, dataclass
+from math import atan2, degrees, hypot
+
+import numpy as np
+
+from rodcheck.meshes.arrays import Floats
+from rodcheck.meshes.integrals import area_integrals
+from rodcheck.meshes.section import Section
+
+# Below this share of the polar moment, a difference is rounding and chooses no axis.
+_INDISTINCT = 1e-9
+
+
+@dataclass(frozen=True)
+class Moments:
+    """ixx = ∫y², iyy = ∫x² and ixy = ∫xy, about the centroid."""
+
+    area: float
+    centroid: tuple[float, float]
+    ixx: float
+    iyy: float
+    ixy: float
+
+    @property
+    def principal(self) -> tuple[float, float]:
+        """The greatest and the least second moment."""
+        major = (self.ixx + self.iyy) / 2 + hypot((self.ixx - self.iyy) / 2, self.ixy)
+        # From the determinant, since a difference would lose the digits of a thin strip.
+        return major, self.ixx / major * self.iyy - self.ixy / major * self.ixy
+
+    @property
+    def principal_angle(self) -> float:
+        """Degrees from x to the axis of the greatest moment, in (-90, 90]."""
+        noise = _INDISTINCT * (self.ixx + self.iyy)
+        if abs(self.ixy) <= noise:
+            return 90.0 if self.iyy - self.ixx > noise else 0.0
+        return degrees(atan2(-2 * self.ixy, self.ixx - self.iyy)) / 2
+
+    def slope(self, first_moment: complex) -> complex:
+        """The gradient c of the linear field f with zero mean and ∫ f (x + iy) = `first_moment`."""
+        tensor = [[self.iyy, self.ixy], [self.ixy, self.ixx]]
+        return complex(*np.linalg.solve(tensor, [first_moment.real, first_moment.imag]))
+
+
+def moments(section: Section, weights: Floats) -> Moments:
+    origin = section.regions[weights.argmax()].outline[0].start
+    integrals = [astuple(area_integrals(region.curves, origin)) for region in section.regions]
+    area, x, y, xx, yy, xy = (weights @ np.array(integrals)).tolist()
+    a, b = x / area, y / area
+    centroid = float(origin[0] + a), float(origin[1] + b)
+    return Moments(area, centroid, yy - b * y, xx - a * x, xy - a * y)
