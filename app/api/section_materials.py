@@ -1,0 +1,42 @@
+"""The numbers that a section's materials give to its models."""
+
+import numpy as np
+
+from rodcheck.meshes.arrays import Floats
+from rodcheck.meshes.errors import InputError, finite
+from rodcheck.meshes.integrals import signed_area
+from rodcheck.meshes.section import Section
+
+USUAL_POISSON_RATIO = 0.3
+_ALIKE = 0.005
+
+
+def elastic_moduli(section: Section) -> Floats:
+    return np.array([r.material.elastic_modulus if r.material else 1.0 for r in section.regions])
+
+
+def yield_stresses(section: Section) -> Floats | None:
+    stresses = [region.material and region.material.yield_stress for region in section.regions]
+    return np.array(stresses, dtype=float) if all(stresses) else None
+
+
+def poisson_ratio(section: Section, given: object) -> tuple[float, tuple[str, ...]]:
+    """The one ν that Saint-Venant's flexure allows, and a note if the materials do not agree."""
+    if given is not None:
+        ν = finite("poisson", given)
+        if not -1 < ν <= 0.5:
+            raise InputError(f"poisson must be above -1 and at most 0.5, not {ν:g}")
+        return ν, ()
+    if not section.materials:
+        return USUAL_POISSON_RATIO, ()
+    implied = np.array([r.material.poisson_ratio for r in section.regions if r.material])
+    # E and G tell nothing of ν in a material that is not isotropic.
+    ratios = np.where(implied > 0.5 + _ALIKE, USUAL_POISSON_RATIO, np.minimum(implied, 0.5))
+    areas = [sum(map(signed_area, region.loops)) for region in section.regions]
+    ν = round(float(np.average(ratios, weights=elastic_moduli(section) * areas)), 12)
+    if np.abs(implied - ν).max() <= _ALIKE:
+        return ν, ()
+    return ν, (
+        f"the materials imply no common Poisson's ratio, so the shear results take ν = {ν:.3g}; "
+        "their error estimates leave this approximation out",
+    )

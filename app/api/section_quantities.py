@@ -1,0 +1,133 @@
+"""One set of properties: of the shape alone, or weighted by the materials."""
+
+from cmath import rect
+from dataclasses import dataclass
+from math import radians, sqrt
+from typing import Any
+
+from rodcheck.api.section_results import Errors, Pair, Principal, Quantities
+from rodcheck.fem.adaptive_torsion import AdaptedTorsion
+from rodcheck.fem.flexure import UNIT_FORCES, Model
+from rodcheck.fem.torsion_stress import PeakShear
+from rodcheck.fem.two_degrees import TwoDegrees
+from rodcheck.fem.warping_properties import WarpingProperties, warping_properties
+from rodcheck.meshes.arrays import Floats
+from rodcheck.meshes.moments import Moments, moments
+from rodcheck.meshes.section import Section
+from rodcheck.meshes.slices import Slices
+
+
+@dataclass(frozen=True, eq=False)
+class Weighting:
+    elastic: Floats  # of each region, in the bending and warping properties
+    plastic: Floats | None
+    modulus_unit: float  # the true G of a region that the torsion solver gave G = 1
+    shear_weight: float  # the weight of such a region in the shear areas
+    poisson_ratio: float
+
+
+@dataclass(frozen=True)
+class _About:
+    """The results for one axis through the centroid."""
+
+    radius: float
+    elastic_moduli: Pair
+    plastic_modulus: float | None
+    plastic_offset: complex  # from the centroid to the nearest point of the plastic neutral axis
+    monosymmetry: float | None
+
+
+def quantities(
+    section: Section, weighting: Weighting, torsion: AdaptedTorsion, peak: PeakShear, tol: float
+) -> tuple[Quantities, Model, str | None]:
+    """The properties, the model that gave them, and why `tol` was missed if it was."""
+    inertia = moments(section, weighting.elastic)
+    angle, (i11, i22) = inertia.principal_angle, inertia.principal
+    solution, ν = torsion.solution, weighting.poisson_ratio
+    model = Model(solution.mesh, weighting.elastic / weighting.modulus_unit, solution.moduli, ν)
+    solved = None
+    if section.parts == 1:
+        axis = rect(1, radians(angle))
+        pair = TwoDegrees.after(torsion, model)
+        solved = warping_properties(pair, (*UNIT_FORCES, axis, 1j * axis), tol, solution.round_off)
+
+    seconds = {angle: i11, angle + 90: i22, 0.0: inertia.ixx, 90.0: inertia.iyy}
+    about = {a: _about(section, weighting, inertia, a, i, solved) for a, i in seconds.items()}
+    areas, area_errors = _shear_areas(solved, weighting.shear_weight)
+    centroid, unit = complex(*inertia.centroid), weighting.modulus_unit
+    result = Quantities(
+        **vars(inertia),
+        **_for_axes(about[0], about[90], centroid),
+        torsional_modulus=peak.value and 1 / peak.value,
+        torsional_peak_place=peak.place,
+        warping_constant=solved and unit * solved.warping_rigidity.value.real,
+        shear_centre=solved and as_pair(centroid + solved.shear_centre.value),
+        trefftz_centre=solved and as_pair(centroid + solved.trefftz_centre.value),
+        shear_areas=areas[0],
+        principal=Principal(
+            angle=angle,
+            i11=i11,
+            i22=i22,
+            shear_areas=areas[1],
+            **_for_axes(about[angle], about[angle + 90], centroid),
+        ),
+        errors=Errors(
+            torsional_modulus=peak.value and (peak.uncertainty or 0) / peak.value / peak.value,
+            warping_constant=solved and unit * solved.warping_rigidity.error,
+            shear_centre=solved and solved.shear_centre.error,
+            trefftz_centre=solved and solved.trefftz_centre.error,
+            shear_areas=area_errors[0],
+            principal_shear_areas=area_errors[1],
+            monosymmetry=solved and 2 * solved.trefftz_centre.error,
+        ),
+    )
+    return result, solved.solution.model if solved else model, solved and solved.shortfall
+
+
+def as_pair(z: complex) -> Pair:
+    return float(z.real), float(z.imag)
+
+
+def _about(
+    section: Section,
+    weighting: Weighting,
+    inertia: Moments,
+    angle: float,
+    second_moment: float,
+    solved: WarpingProperties | None,
+) -> _About:
+    """The positive side is on the axis's left."""
+    slices, left = Slices(section, inertia.centroid, angle), 1j * rect(1, radians(angle))
+    level, modulus = (0.0, None) if weighting.plastic is None else slices.plastic(weighting.plastic)
+    positive, negative = (second_moment / distance for distance in slices.fibres())
+    monosymmetry = None
+    if solved:
+        offset = (solved.trefftz_centre.value * left.conjugate()).real
+        monosymmetry = float(2 * offset - slices.third_moment(weighting.elastic) / second_moment)
+    radius = sqrt(second_moment / inertia.area)
+    return _About(radius, (positive, negative), modulus, level * left, monosymmetry)
+
+
+def _for_axes(first: _About, second: _About, centroid: complex) -> dict[str, Any]:
+    """The second axis has the first one's positive end on its right, so its sides change places."""
+    yields = first.plastic_modulus is not None
+    return {
+        "radii_of_gyration": (first.radius, second.radius),
+        "elastic_moduli": (first.elastic_moduli, second.elastic_moduli[::-1]),
+        "plastic_moduli": (first.plastic_modulus, second.plastic_modulus) if yields else None,
+        "plastic_centroid": (
+            as_pair(centroid + first.plastic_offset + second.plastic_offset) if yields else None
+        ),
+        "monosymmetry": (
+            None if second.monosymmetry is None else (first.monosymmetry, 0.0 - second.monosymmetry)
+        ),
+    }
+
+
+def _shear_areas(solved: WarpingProperties | None, weight: float) -> list[list[Pair | None]]:
+    """Values and errors, each for the drawing's axes and for the principal ones."""
+    if solved is None:
+        return [[None, None], [None, None]]
+    areas = [weight / estimate.value.real for estimate in solved.shear_flexibilities]
+    errors = [a * e.error / e.scale for a, e in zip(areas, solved.shear_flexibilities, strict=True)]
+    return [[(x, y), (one, two)] for x, y, one, two in (areas, errors)]

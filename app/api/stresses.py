@@ -1,0 +1,165 @@
+"""Stresses under N, Vx, Vy, Mx, My and T: their peaks in each material, and at given points."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from math import degrees
+from typing import Any
+
+import numpy as np
+
+from rodcheck.api.properties import stress_tolerance, unbounded_stress
+from rodcheck.api.section_materials import elastic_moduli, poisson_ratio
+from rodcheck.api.section_quantities import as_pair
+from rodcheck.api.section_results import MaterialPeaks, Pair, PointStress, Stresses
+from rodcheck.api.sources import as_section
+from rodcheck.api.torsion import relative_tolerance
+from rodcheck.benchmarks.output import plain
+from rodcheck.fem.adaptive_torsion import solve_torsion
+from rodcheck.fem.flexure import Model
+from rodcheck.fem.stress_field import MEASURES, AxialStrain, Loads
+from rodcheck.fem.stress_search import Peak, Probe, search_stresses
+from rodcheck.fem.two_degrees import TwoDegrees
+from rodcheck.meshes.errors import InputError, finite
+from rodcheck.meshes.materials import Material
+from rodcheck.meshes.moments import moments
+from rodcheck.meshes.section import Section
+from rodcheck.meshes.slices import Slices
+
+
+def stresses(
+    section: Any,
+    *,
+    n: float = 0,
+    vx: float = 0,
+    vy: float = 0,
+    mx: float = 0,
+    my: float = 0,
+    t: float = 0,
+    shear_at: Iterable[float] | None = None,
+    points: Iterable[Iterable[float]] = (),
+    tol: float = 1e-4,
+    poisson: float | None = None,
+) -> Stresses:
+    """The stresses in a section, a Shapely geometry or a file, to about ten times `tol`.
+
+    `n` pulls at the elastic centroid. `mx` stretches the side of +y, `my` that of -x, and `t` turns
+    counter-clockwise. The shear forces act at `shear_at`, by default the shear centre.
+    """
+    given = {"n": n, "vx": vx, "vy": vy, "mx": mx, "my": my, "t": t}
+    loads = Loads(
+        **{name: finite(name, value) for name, value in given.items()},
+        shear_at=None if shear_at is None else _point("shear_at", shear_at),
+    )
+    if not isinstance(points, Iterable):
+        raise InputError(f"points must be a list of (x, y), not {points!r:.40}")
+    places = [_point("each of points", point) for point in points]
+    tol = stress_tolerance(relative_tolerance(tol))
+    section = as_section(section)
+    if loads.force and section.parts > 1:
+        raise InputError(
+            f"how {section.parts} separate parts share a shear force depends on what joins them; "
+            "join them, or leave out vx and vy"
+        )
+    with np.errstate(all="ignore"):  # `plain` reports an overflow, in one line
+        result = _stresses(section, loads, places, tol, *poisson_ratio(section, poisson))
+    plain(result)
+    return result
+
+
+def _point(name: str, value: Any) -> Pair:
+    try:
+        x, y = value
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must be a pair (x, y), not {value!r:.40}") from None
+    return finite(f"x in {name}", x), finite(f"y in {name}", y)
+
+
+def _stresses(
+    section: Section, loads: Loads, places: list[Pair], tol: float, ν: float, notes: tuple[str, ...]
+) -> Stresses:
+    torsion = solve_torsion(section, tol / 10 if loads.cause_shear else 0.5)
+    elastic = elastic_moduli(section) * (1 if section.materials else 2 + 2 * ν)
+    model = Model(torsion.solution.mesh, elastic, torsion.solution.moduli, ν)
+    strain = AxialStrain.under(loads, moments(section, elastic))
+    groups: dict[Material | None, list[int]] = {}
+    for index, region in enumerate(section.regions):
+        groups.setdefault(region.material, []).append(index)
+    points = np.array([complex(*place) for place in places])
+    pair = TwoDegrees.after(torsion, model)
+    found = search_stresses(pair, loads, strain, list(groups.values()), points, tol)
+
+    slices = Slices(section, as_pair(strain.centroid), degrees(np.angle(strain.slope)) - 90)
+    peaks = tuple(
+        _material_peaks(material, _normal_peaks(slices, regions, elastic[regions[0]], strain), each)
+        for (material, regions), each in zip(groups.items(), found.peaks, strict=True)
+    )
+    corners = dict.fromkeys(each.shear.place for each in peaks if each.shear.value is None)
+    shortfalls = [f"stresses: {found.shortfall}"] if found.shortfall else []
+    return Stresses(
+        loads=loads,
+        peaks=peaks,
+        points=tuple(_point_stress(section, places[probe.point], probe) for probe in found.probes),
+        poisson_ratio=ν,
+        converged=not shortfalls,
+        notes=section.notes + notes,
+        warnings=(*section.warnings, *map(unbounded_stress, corners), *shortfalls),
+        _section=section,
+        _model=found.solution.model,
+    )
+
+
+def _normal_peaks(
+    slices: Slices, regions: list[int], modulus: float, strain: AxialStrain
+) -> list[Peak]:
+    """The greatest and the least σ, which need no mesh."""
+    return [
+        Peak(
+            float(modulus * strain.at(np.array(z), strain.centroid)),
+            0.0,
+            as_pair(z + strain.centroid),
+        )
+        for z in (complex(*point) for point in slices.extremes(regions))
+    ]
+
+
+def _material_peaks(
+    material: Material | None, normal: list[Peak], searched: dict[str, Peak]
+) -> MaterialPeaks:
+    def peak(name: str) -> Peak:
+        # No measure falls as τ grows, so the extreme fibres alone give a floor, and an exact one.
+        floor, place = max((float(MEASURES[name](p.value, 0.0)), p.place) for p in normal)
+        found = searched.get(name, Peak(floor, 0.0, place))
+        return (
+            found
+            if found.value is None or found.value >= floor
+            else Peak(floor, found.error, place)
+        )
+
+    compression = peak("compression")
+    return MaterialPeaks(
+        material=material and material.name,
+        normal_max=normal[0],
+        normal_min=normal[1],
+        shear=peak("shear"),
+        von_mises=peak("von_mises"),
+        principal_max=peak("tension"),
+        principal_min=replace(compression, value=compression.value and -compression.value),
+    )
+
+
+def _point_stress(section: Section, place: Pair, probe: Probe) -> PointStress:
+    material = section.regions[probe.region].material
+    shear = von_mises = principal = None
+    if probe.shear is not None:
+        sizes = {name: float(f(probe.normal, abs(probe.shear))) for name, f in MEASURES.items()}
+        shear, von_mises = as_pair(probe.shear), sizes["von_mises"]
+        principal = sizes["tension"], 0.0 - sizes["compression"]
+    return PointStress(
+        point=place,
+        material=material and material.name,
+        normal=probe.normal,
+        shear=shear,
+        von_mises=von_mises,
+        principal=principal,
+        error=probe.error,
+    )

@@ -1,0 +1,145 @@
+"""`rodcheck section`: the properties and stresses of a cross-section."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from rodcheck.meshes.errors import InputError
+from rodcheck.section_argument import section_argument, section_from_words
+from rodcheck.terminal import json_option, print_json, printable
+from rodcheck.views.section import files
+
+if TYPE_CHECKING:
+    from rodcheck.views.section.view import View
+
+_output = partial(click.option, type=click.Path(dir_okay=False, path_type=Path), metavar="FILE")
+_load = partial(click.option, type=float, metavar="VALUE")
+_point = partial(click.option, type=(float, float), metavar="X Y")
+
+
+@click.command(
+    short_help="Properties and stresses of a cross-section, with J between bounds.",
+    epilog="""\b
+Examples:
+  rodcheck section rectangle width=2 height=1
+  rodcheck section profile.dxf --plot profile.png
+  rodcheck section tube diameter=60 thickness=4 --mx 8e5 --t 5e5 --at 0 30""",
+)
+@section_argument
+@click.option("--tol", default=1e-4, show_default=True, help="Relative half-width of J's bounds.")
+@click.option("--poisson", type=float, help="Poisson's ratio.  [default: the materials', or 0.3]")
+@_load("--n", help="Axial force; tension is positive.")
+@_load("--vx", help="Shear force along x.")
+@_load("--vy", help="Shear force along y.")
+@_load("--mx", help="Moment about x; positive stretches the top.")
+@_load("--my", help="Moment about y; positive stretches the left.")
+@_load("--t", help="Torque; positive is counter-clockwise.")
+@_point("--shear-at", help="Where the shear acts.  [default: the shear centre]")
+@_point("--at", "points", multiple=True, help="Give the stresses at this point; repeatable.")
+@_output("--plot", help="Draw outline, mesh, warping and stress (.png, .svg, .pdf).")
+@_output("--report", help="Write a report (.html).")
+@_output("--vtu", help="Write the mesh and its fields for ParaView (.vtu).")
+@click.option("--list", "list_shapes", is_flag=True, help="List the shapes and their parameters.")
+@json_option
+def command(
+    words: Sequence[str],
+    layers: Sequence[str],
+    scale: float | None,
+    gap: float | None,
+    tol: float,
+    poisson: float | None,
+    plot: Path | None,
+    report: Path | None,
+    vtu: Path | None,
+    list_shapes: bool,
+    as_json: bool,
+    **loading: Any,
+) -> int:
+    """Properties and stresses of a drawing, a point list, a TOML section or a named shape.
+
+    J and GJ come between guaranteed bounds, and the other solved results with an estimate of their
+    error. Any load adds the stresses. Units are those of the input.
+    """
+    if list_shapes:
+        _list_shapes(as_json)
+        return 0
+    wanted = ((plot, files.PICTURES), (report, files.REPORTS), (vtu, files.FIELDS))
+    outputs = [_checked_output(path, suffixes, words) for path, suffixes in wanted if path]
+    loading = _checked_loading(loading)
+    try:
+        section = section_from_words(words, layers, scale, gap)
+    except InputError as error:
+        if plot:
+            _plot_refusal(plot, error)
+        raise
+
+    from rodcheck.api.properties import properties
+    from rodcheck.api.stresses import stresses
+    from rodcheck.views.section.view import View
+
+    # Stresses first, so that a stray point or load is refused before the longer work.
+    loaded = [stresses(section, tol=tol, poisson=poisson, **loading)] if loading else []
+    view = View((properties(section, tol=tol, poisson=poisson), *loaded), " ".join(words))
+    for path in outputs:
+        files.save(path, view)
+    converged = all(result.converged for result in view.results)
+    _print(view, converged, as_json)
+    return 0 if converged else 1
+
+
+def _list_shapes(as_json: bool) -> None:
+    from rodcheck.views.section.catalogue import catalogue_data, catalogue_text
+
+    if as_json:
+        print_json(catalogue_data())
+    else:
+        click.echo(catalogue_text())
+
+
+def _checked_output(path: Path, suffixes: tuple[str, ...], words: Sequence[str]) -> Path:
+    files.require_suffix(path, suffixes)
+    overwrites = False
+    with suppress(OSError):  # either may not exist
+        overwrites = bool(words) and path.samefile(words[0])
+    if overwrites:
+        raise InputError(f"{path} is the file being read; choose another name for the output")
+    return path
+
+
+def _checked_loading(options: dict[str, Any]) -> dict[str, Any]:
+    given = {name: value for name, value in options.items() if value not in (None, ())}
+    if "shear_at" in given and not given.keys() & {"vx", "vy"}:
+        raise InputError("--shear-at needs a shear force; add --vx or --vy")
+    if given.keys() == {"points"}:
+        raise InputError("--at needs a load; add --n, --vx, --vy, --mx, --my or --t")
+    return given
+
+
+def _plot_refusal(path: Path, error: InputError) -> None:
+    from rodcheck.meshes.readers.refusal import DrawingError
+
+    if isinstance(error, DrawingError) and error.curves:
+        from rodcheck.views.section.trouble import draw_trouble
+
+        try:
+            files.save_picture(path, partial(draw_trouble, error))
+        except InputError as failure:
+            raise InputError(f"{error}; also {failure}") from error
+        click.echo(printable(f"{path} shows what was read"), err=True)
+
+
+def _print(view: View, converged: bool, as_json: bool) -> None:
+    from rodcheck.benchmarks.output import plain
+    from rodcheck.views.section.text import as_text
+
+    if as_json:
+        both = {"converged": converged, "notes": view.notes, "warnings": view.warnings}
+        print_json(plain(view.properties) | both | {"stresses": view.stresses})
+    else:
+        click.echo(as_text(view))

@@ -1,0 +1,1 @@
+"""How the properties and stresses of a section look: tables, pictures and files."""

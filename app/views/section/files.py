@@ -1,0 +1,68 @@
+"""Pictures, the HTML report and the VTU file."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rodcheck.benchmarks.output import replacing, write_text
+from rodcheck.meshes.errors import InputError
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from rodcheck.views.section.view import View
+
+PICTURES, REPORTS, FIELDS = (".png", ".svg", ".pdf"), (".html", ".htm"), (".vtu",)
+_TEMPLATES = Path(__file__).parent / "templates"
+
+
+def require_suffix(path: Path, suffixes: tuple[str, ...]) -> str:
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"cannot write {path}: its name must end in {' or '.join(suffixes)}")
+    return path.suffix.lower()
+
+
+def save(path: Path, view: View) -> None:
+    suffix = require_suffix(path, PICTURES + REPORTS + FIELDS)
+    if suffix in FIELDS:
+        _save_fields(path, view)
+    elif suffix in REPORTS:
+        write_text(path, _page("section_report.html", view, "geometry", "results"))
+    else:
+        from rodcheck.views.section.pictures import Pictures
+
+        save_picture(path, Pictures(view).overview)
+
+
+def save_picture(path: Path, draw: Callable[[Figure], None]) -> None:
+    from rodcheck.benchmarks.plots import render
+
+    picture = render(draw, path.suffix.lower()[1:])
+    with replacing(path) as scratch:
+        scratch.write_bytes(picture)
+
+
+def notebook_html(view: View) -> str:
+    return _page("section_notebook.html", view, "overview")
+
+
+def _page(template: str, view: View, *sheets: str) -> str:
+    from rodcheck.benchmarks.pages import embed, render_page
+    from rodcheck.views.section.pictures import Pictures
+    from rodcheck.views.section.tables import tables
+
+    pictures = Pictures(view)
+    images = {name: embed(getattr(pictures, name)) for name in sheets}
+    return render_page(_TEMPLATES / template, view=view, tables=list(tables(view)), images=images)
+
+
+def _save_fields(path: Path, view: View) -> None:
+    from rodcheck.fem.fields import to_meshio
+    from rodcheck.views.section.fields import Fields
+
+    fields = Fields(view)
+    mesh = to_meshio(fields.solution.space, fields.quantities)
+    with replacing(path) as scratch:
+        mesh.write(scratch, file_format="vtu")

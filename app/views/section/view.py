@@ -1,0 +1,52 @@
+"""What there is to show of one section."""
+
+from dataclasses import dataclass
+
+from rodcheck.api.section_results import Properties, Stresses
+from rodcheck.benchmarks.wording import count, number
+from rodcheck.fem.flexure import Model
+from rodcheck.meshes.section import Section
+
+
+@dataclass(frozen=True)
+class View:
+    """Properties, stresses or both."""
+
+    results: tuple[Properties | Stresses, ...]
+    title: str = "Section"
+
+    @property
+    def properties(self) -> Properties | None:
+        return next((r for r in self.results if isinstance(r, Properties)), None)
+
+    @property
+    def stresses(self) -> Stresses | None:
+        return next((r for r in self.results if isinstance(r, Stresses)), None)
+
+    @property
+    def section(self) -> Section:
+        return self.results[-1]._section
+
+    @property
+    def model(self) -> Model:
+        return self.results[-1]._model
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(text for result in self.results for text in result.notes))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(text for result in self.results for text in result.warnings))
+
+    @property
+    def summary(self) -> str:
+        section = self.section
+        left, bottom, right, top = section.bounds
+        facts = [
+            f"{number(right - left)} wide, {number(top - bottom)} high",
+            count(section.parts, "part"),
+            count(section.holes, "hole"),
+            f"Poisson's ratio {number(self.results[-1].poisson_ratio, 4)}",
+        ]
+        return ", ".join(facts)
