@@ -1,4 +1,4 @@
-"""Pictures of a limit analysis: where the sheet dissipates, over the whole sheet."""
+"""The picture of a limit analysis: where the sheet dissipates."""
 
 from __future__ import annotations
 
@@ -6,9 +6,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from rodcheck.benchmarks.plots import FEM
+from rodcheck.fem.limit import bernstein
 from rodcheck.fem.limit.adaptive import LimitAnalysis
-from rodcheck.fem.limit.gap import dissipations
 from rodcheck.meshes.arrays import Floats
+from rodcheck.meshes.flatten import flatten
 from rodcheck.meshes.symmetry import images
 
 if TYPE_CHECKING:
@@ -19,40 +21,60 @@ if TYPE_CHECKING:
 
     from rodcheck.meshes.curves import Curve
 
-SCALE_LABEL = "dissipation per area, over yield stress × thickness × rate of turn"
-
-
-def dissipation_density(analysis: LimitAnalysis) -> Floats:
-    """By triangle, slip along an edge being shared by the triangles beside it. It has no unit."""
-    mesh = analysis.mechanism.space.mesh
-    return dissipations(analysis.mechanism, analysis.criterion) / (mesh.copies * mesh.areas)
+SCALE_LABEL = "dissipation per area / (yield stress × thickness × rate of turn)"
+_FAINTEST, _DARKEST = 0.5, 100
+_DIVISIONS = 5  # of a triangle's side, to show the field within it
+_WIDEST_LINE = 4.0  # points, for an edge that dissipates the yield stress times the washer's radius
 
 
 def draw_mechanism(
     axes: Axes, analysis: LimitAnalysis, outlines: Sequence[Sequence[Curve]]
 ) -> PolyCollection:
-    """The dissipation field around the washer, with the mesh on the sector that was solved."""
-    from matplotlib.collections import PolyCollection
+    """Dissipation within triangles as colour, and in edges as the width of a line.
+
+    The mesh is drawn on the sector that was solved.
+    """
+    from matplotlib.collections import LineCollection, PolyCollection
     from matplotlib.colors import LogNorm
 
-    from rodcheck.meshes.flatten import flatten
-
     mesh, frame = analysis.mechanism.space.mesh, analysis.frame
-    sectors = [frame.to_drawing(image) for image in images(mesh.corners, mesh.mirrors)]
-    field = PolyCollection(
-        list(np.concatenate(sectors)),
-        array=np.tile(dissipation_density(analysis), mesh.copies),
-        norm=LogNorm(0.3, 300, clip=True),
-        cmap="Blues",
-        antialiased=False,
-        linewidth=0,
-    )
+
+    def all_around(points: Floats) -> list[Floats]:
+        return list(frame.to_drawing(np.concatenate(images(points, mesh.mirrors))))
+
+    patches, density = _within_triangles(analysis)
+    field = PolyCollection(all_around(patches), array=np.tile(density, mesh.copies), cmap="Blues")
+    field.set(norm=LogNorm(_FAINTEST, _DARKEST), antialiased=False, linewidth=0, rasterized=True)
     axes.add_collection(field)
-    axes.add_collection(
-        PolyCollection(list(sectors[0]), facecolor="none", edgecolor="#00000040", linewidth=0.2)
-    )
+    sector = list(frame.to_drawing(mesh.corners))
+    axes.add_collection(PolyCollection(sector, facecolor="none", edgecolor="#00000040", lw=0.2))
+    segments, intensity = _within_edges(analysis)
+    widths = _WIDEST_LINE * np.tile(intensity, mesh.copies)
+    axes.add_collection(LineCollection(all_around(segments), linewidths=widths, color=FEM))
     for outline in outlines:
         axes.fill(*flatten(outline, frame.radius / 2000).T, fc="#cccccc", ec="#444444", lw=0.6)
-    (x, y), reach = frame.origin, 1.25 * frame.radius
+    (x, y), reach = frame.origin, 1.2 * frame.radius
     axes.set(xlim=(x - reach, x + reach), ylim=(y - reach, y + reach), aspect="equal")
     return field
+
+
+def _within_triangles(analysis: LimitAnalysis) -> tuple[Floats, Floats]:
+    """The corners of small patches that yield, and the dissipation per area at their centres."""
+    space, unit = analysis.mechanism.space, np.eye(3)
+    upright = bernstein.exponents(_DIVISIONS - 1)[:, None] + unit
+    inverted = bernstein.exponents(_DIVISIONS - 2)[:, None] + 1 - unit
+    patches = np.concatenate([upright, inverted]) / _DIVISIONS
+    basis = bernstein.values(space.degree - 1, patches.mean(axis=1))
+    strains = basis @ analysis.mechanism.triangle_strains / space.mesh.areas[:, None, None]
+    density = analysis.criterion.dissipation(strains)
+    shown = density > _FAINTEST
+    return (patches @ space.mesh.corners[:, None])[shown], density[shown]
+
+
+def _within_edges(analysis: LimitAnalysis) -> tuple[Floats, Floats]:
+    """The ends of edges that slip or open, and their mean dissipation per length."""
+    space = analysis.mechanism.space
+    dissipation = analysis.criterion.dissipation(analysis.mechanism.edge_strains).mean(axis=1)
+    intensity = dissipation / space.mesh.edges.lengths
+    shown = intensity > 0.02
+    return space.nodes[space.inside[shown][:, [0, -1]]], intensity[shown]

@@ -29,6 +29,12 @@ def along_sides(degree: int) -> Ints:
     return np.array([position(degree, np.roll(first, side, axis=1)) for side in range(3)])
 
 
+def values(degree: int, points: Floats) -> Floats:
+    """Each polynomial (column) at each point (row) given in barycentric coordinates."""
+    powers = exponents(degree, points.shape[-1])
+    return (points[:, None] ** powers).prod(axis=-1) * [_weight(power) for power in powers]
+
+
 def mean_products(first: int, second: int, corners: int = 3) -> Floats:
     """The mean over the simplex of each polynomial of one degree times each of another."""
     rows, columns = exponents(first, corners), exponents(second, corners)

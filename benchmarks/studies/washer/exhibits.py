@@ -24,7 +24,7 @@ def exhibits(effort: Effort) -> Iterator[Exhibit]:
         "Where the sheet yields",
         partial(pictures.draw_fields, effort=effort),
         "The upper bound's dissipation, found with no knowledge of the lines drawn over it. "
-        "The mesh is shown on the sector that was solved.",
+        "Blue lines are edges that slip or open. The mesh is shown on the sector that was solved.",
     )
     polygons = [*(polygon(sides) for sides, _ in POLYGONS.values()), polygon(4, "tresca")]
     references = {specimen: _corrected()[specimen] for specimen in polygons}

@@ -9,11 +9,11 @@ import numpy as np
 
 from rodcheck.analytic import washer as theory
 from rodcheck.benchmarks.claims import Effort
-from rodcheck.benchmarks.mechanism_picture import SCALE_LABEL, dissipation_density, draw_mechanism
+from rodcheck.benchmarks.mechanism_picture import SCALE_LABEL, draw_mechanism
 from rodcheck.benchmarks.plots import BAND, PAPER, logarithmic
 from rodcheck.benchmarks.studies.washer.solutions import Specimen, polygon, rectangle, solve
 from rodcheck.fem.limit.adaptive import LimitAnalysis
-from rodcheck.fem.limit.gap import gaps
+from rodcheck.fem.limit.gap import dissipations, gaps
 from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.symmetry import images, rotation
 
@@ -104,6 +104,7 @@ def sector_fields(analysis: LimitAnalysis) -> meshio.Mesh:
     stress = field.stress[field.space.at_corners]
     mean, (difference, shear) = stress[:, 0], (stress[:, 1:] @ rotation(2 * frame.angle).T).T
     velocity = frame.to_drawing(mechanism.velocity[mechanism.space.at_corners]) - frame.origin
+    per_sector = frame.radius**2 / mesh.copies
     return meshio.Mesh(
         np.pad(frame.to_drawing(mesh.corners.reshape(-1, 2)), ((0, 0), (0, 1))),
         [("triangle", np.arange(len(stress)).reshape(-1, 3))],
@@ -115,7 +116,7 @@ def sector_fields(analysis: LimitAnalysis) -> meshio.Mesh:
             "utilisation": analysis.criterion.equivalent_stress(stress),
         },
         cell_data={
-            "dissipation": [dissipation_density(analysis)],
-            "gap": [frame.radius**2 * gaps(field, mechanism, analysis.criterion) / mesh.copies],
+            "dissipation": [per_sector * dissipations(mechanism, analysis.criterion)],
+            "gap": [per_sector * gaps(field, mechanism, analysis.criterion)],
         },
     )
