@@ -1,7 +1,7 @@
 """Where, along one parameter, an error stays within a tolerance."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
@@ -60,18 +60,20 @@ def sweep(
     log: bool = False,
     integer: bool = False,
     precision: float = 1e-6,
+    also: Iterable[float] = (),
 ) -> Sweep:
     """Sample `error` from `low` to `high`, then close in on each place where it meets `tolerance`.
 
     An error with an uncertainty passes only if its whole interval does; NaN and a doubted value
-    never pass. Edges are located to `precision`, as a fraction of the range.
+    never pass. Edges are located to `precision`, as a fraction of the range. The points in
+    `also` are tried besides the samples.
     """
     if not low < high or (log and low <= 0):
         raise ValueError("a sweep needs low < high, and low > 0 on a logarithmic scale")
     axis = Axis(low, high, log, integer)
     search = _Search(error, axis, tolerance, precision)
     grid = axis.grid(samples)
-    for value in grid:
+    for value in (*grid, *also):
         search.visit(value)
     search.follow_turns()
     search.follow_sign_changes()

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 ABSENT = "–"
 
 
-def number(value: float | None, digits: int = 6) -> str:
-    if value is None:
-        return ABSENT
+def number(value: float | str | None, digits: int = 6) -> str:
+    if value is None or isinstance(value, str):
+        return value or ABSENT
     mantissa, _, exponent = f"{value + 0.0:.{digits}g}".partition("e")
     return f"{mantissa}e{int(exponent)}" if exponent else mantissa
 
@@ -42,10 +42,7 @@ def plus_minus(value: float | None, uncertainty: float | None) -> str:
 
 
 def parameters(case: Mapping[str, float]) -> str:
-    return ", ".join(
-        f"{name} = {value if isinstance(value, str) else number(value, 5)}"
-        for name, value in case.items()
-    )
+    return ", ".join(f"{name} = {number(value, 5)}" for name, value in case.items())
 
 
 def at_case(case: Mapping[str, float]) -> str:
@@ -63,3 +60,8 @@ def spans(ranges: Iterable[tuple[float, float]]) -> str:
 
 def count(amount: int, noun: str) -> str:
     return f"{amount} {noun}" if amount == 1 else f"{amount} {noun}s"
+
+
+def holding_ranges(holds_for: Mapping[str, Iterable[tuple[float, float]]]) -> str:
+    """In words: "width 21.6 to 100; height 1 to 2". Empty if there is no such range."""
+    return "; ".join(f"{name} {spans(ranges)}" for name, ranges in holds_for.items() if ranges)
