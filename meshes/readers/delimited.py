@@ -12,7 +12,8 @@ from rodcheck.meshes.errors import InputError
 BLANKS = " "
 _SEPARATORS = ("\t", ";", "|", ",", BLANKS)  # a tie goes to the earlier one
 _SAMPLE_LINES = 200
-_COMMENT = re.compile(r"\s*(#|//|%|!)(?![,;\t|])")  # "#,x,y" is a header
+# Not a header such as "#,x,y", nor a spreadsheet's "#REF!".
+_COMMENT = re.compile(r"\s*(#|//|%|!)(?![,;\t|]|[A-Z/0]+[!?]|N/?[AV]\b|##+[,;\t])")
 _PLAIN = str.maketrans("−–‒‐‑－’\u00a0\u202f\u2009", "------'   ")
 _AS_PYTHON = str.maketrans(",dD", ".ee")
 
@@ -119,7 +120,7 @@ def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     try:
         for record in reader:
-            cells = [_unwrapped(cell) for cell in record]
+            cells = [unwrapped(cell) for cell in record]
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
@@ -130,7 +131,7 @@ def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
         ) from error
 
 
-def _unwrapped(cell: str) -> str:
+def unwrapped(cell: str) -> str:
     """Without padding, and without the ="..." that keeps a spreadsheet from reformatting it."""
     text = cell.replace("\u200b", "").strip()
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text

@@ -113,6 +113,7 @@ def listed(words: Sequence[str], most: int = 8) -> str:
 
 
 def place(point: ArrayLike) -> str:
+    """With enough digits to find the two ends of a small gap in a CAD program."""
     x, y = np.asarray(point, dtype=float)
-    noise = 1e-12 * max(abs(x), abs(y))
-    return f"({x if abs(x) > noise else 0:.7g}, {y if abs(y) > noise else 0:.7g})"
+    noise = 1e-12 * max(abs(x), abs(y), 1e-2)
+    return f"({x if abs(x) > noise else 0:.8g}, {y if abs(y) > noise else 0:.8g})"

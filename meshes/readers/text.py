@@ -4,8 +4,9 @@ import codecs
 import os
 import re
 import stat
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 
 from rodcheck.meshes.errors import InputError
@@ -21,6 +22,7 @@ _MARKS = {
 }
 _NON_LATIN_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "cp950"]
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_SUPPLIED: ContextVar[Mapping[str, bytes] | None] = ContextVar("supplied", default=None)
 
 
 @contextmanager
@@ -39,9 +41,21 @@ def naming(path: str | os.PathLike[str]) -> AbstractContextManager[None]:
     return prefixed(f"{Path(path).name or path}: ")
 
 
+@contextmanager
+def supplied(files: Mapping[str, bytes]) -> Iterator[None]:
+    """Read from `files`, by `Path.as_posix`, and not from the disk: a worker may have none."""
+    token = _SUPPLIED.set(files)
+    try:
+        yield
+    finally:
+        _SUPPLIED.reset(token)
+
+
 def read_bytes(path: str | os.PathLike[str], limit: int = MAX_BYTES) -> bytes:
     """The content of an ordinary file of 1 to `limit` bytes."""
     file = Path(path)
+    if (files := _SUPPLIED.get()) is not None:
+        return files[file.as_posix()]
     with naming(path):
         try:
             mode = file.stat().st_mode

@@ -120,8 +120,8 @@ def _loop(name: str, points: object) -> Loop:
     for index, point in enumerate(points, 1):
         if not isinstance(point, list | tuple) or len(point) not in (2, 3):
             raise InputError(f"{name}[{index}] must be [x, y] or [x, y, bulge], not {point!r:.40}")
-        for value in point:
-            finite(f"each number of {name}[{index}]", value)
+        for axis, value in enumerate(point, 1):
+            finite(f"{name}[{index}][{axis}]", value)
     with prefixed(f"{name}: "):
         return as_loop(points)
 

@@ -10,6 +10,9 @@ from rodcheck.meshes.readers.text import decode, wide_encoding
 # The formats that have no binary form, and so may be in any encoding.
 _TEXT_ONLY = {".inp", ".bdf", ".nas", ".mesh", ".obj", ".off"}
 _INCLUDE = re.compile(r"(?im)^[ \t]*(\*[ \t]*|)INCLUDE\b|^[ \t]*\*.*,[ \t]*INPUT[ \t]*=")
+# meshio knows few of Abaqus's plane elements, but it knows the shells with the same nodes.
+_PLANE_ELEMENT = re.compile(rb"(?i)(type *= *)(?:CPS|CPEG?|CAX|WARP2D|DC2D|M3D)([34689])[A-Z]*")
+_SHELL_LIKE = {b"3": b"S3", b"4": b"S4", b"6": b"STRI65", b"8": b"S8R", b"9": b"S9R5"}
 _LAST_WORDS = {
     ".msh": rb"\$End\w+\s*$",
     ".vtu": rb"</VTKFile>\s*$",
@@ -40,6 +43,8 @@ def read(data: bytes, suffix: str) -> Drawing:
         raise InputError("it includes another file, which is not read; export the mesh as one file")
     if suffix == ".vtu" and b"<!ENTITY" in data:
         raise InputError("it declares XML entities, which are not read; export it again")
+    if suffix == ".inp":
+        data = _PLANE_ELEMENT.sub(lambda match: match[1] + _SHELL_LIKE[match[2]], data)
     if suffix in (".bdf", ".nas") and b"BEGIN BULK" not in data:
         data = b"BEGIN BULK\n" + data
     return read_apart("rodcheck.meshes.readers.formats.mesh_cells", data, suffix, "mesh")

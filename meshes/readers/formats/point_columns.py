@@ -23,10 +23,10 @@ def coordinates_of(found: PointRows, remarks: Remarks) -> Floats:
         column: np.array([found.table.number(row.cells[column]) for row in found.rows])
         for column in found.columns
     }
+    check_coordinates(list(values.values()))
     names = dict.fromkeys(values, "") | dict(enumerate(_aligned_header(found)))
     x, y = _by_name(values, names) or _by_elimination(values, names, found.table.separator)
     points = np.column_stack([values[x], values[y]])
-    check_coordinates(points)
     if _ANGLE_COLUMN.match(names[x]) or _ANGLE_COLUMN.match(names[y]):
         raise InputError("its header names polar coordinates; convert them to x and y")
     label = {

@@ -11,7 +11,7 @@ from rodcheck.meshes.readers.drawing import Remarks, check_count, counted, liste
 # A number with a slip of the finger in it, or what a program writes where one is missing.
 _SPOILT_NUMBER = re.compile(
     r"[-+.,\d ]*\d[-+.,:/\d ]*[a-z]?[-+.,\d]*|[-+]?[a-z][.,]\d+|[-+]?(nan|inf(inity)?)|"
-    r"#.*[!?]|#?n/?a|\d+[-. ]+[a-z]{3}.*|[a-z]{3}[-. ]\d\d|=.*|",
+    r"#.*[!?#]|#?n/?[av]|\d+[-. ]+[a-z]{3}.*|[a-z]{3}[-. ]\d\d|=.*|",
     re.IGNORECASE,
 )
 _SUMMARY = re.compile(r"(total|sum|mean|average|min|max|count|area|centroid|gesamt)", re.IGNORECASE)

@@ -21,7 +21,7 @@ MAX_COLUMNS = 100
 
 def read(data: bytes, wanted: Sequence[str]) -> Drawing:
     """The `wanted` sheets, or else the first with rows of numbers. Others may hold anything."""
-    sheets = _sheets(data)
+    sheets = sheets_of(data)
     chosen = [match for name in wanted for match in matching(name, list(sheets), "sheet")]
     drawing = Drawing(layer_word="sheet")
     if not chosen:
@@ -41,7 +41,7 @@ def _has_points(table: DelimitedTable) -> bool:
     return sum(sum(map(is_number, row.cells)) > 1 for row in table.rows[:200]) > 2
 
 
-def _sheets(data: bytes) -> dict[str, DelimitedTable]:
+def sheets_of(data: bytes) -> dict[str, DelimitedTable]:
     """The visible sheets that hold anything."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:

@@ -1,7 +1,7 @@
 """Parse XML without reading any other file or expanding without end."""
 
 import re
-from xml.etree.ElementTree import Element, ParseError
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 
 from defusedxml.ElementTree import XMLParser
 
@@ -20,7 +20,7 @@ def parse_xml(data: bytes, kind: str) -> Element:
     if text.count("<") - text.count("</") > MAX_ELEMENTS or text.count("&") > MAX_ELEMENTS:
         raise InputError(f"it holds more than the limit of {MAX_ELEMENTS:,} elements; save less")
     # With `forbid_external`, naming a DTD is refused too, as most older files do. None is fetched.
-    parser = XMLParser(forbid_entities=False, forbid_external=False)
+    parser = XMLParser(target=TreeBuilder(), forbid_entities=False, forbid_external=False)
     parser.parser.EntityDeclHandler = _check_entity
     try:
         parser.feed(text)

@@ -15,6 +15,7 @@ from rodcheck.meshes.readers.repair.network import (
     Chain,
     chains,
     chord,
+    is_straight,
     junctions,
     loose_ends,
     node,
@@ -40,13 +41,13 @@ class Sorted:
 
 def sort_out(curves: Sequence[Curve], reach: float, slight: float, remarks: Remarks) -> Sorted:
     ends = loose_ends(curves)
-    if not ends:
-        return Sorted(list(curves), [], frozenset())
     runs = chains(curves)
+    if all(start == end for start, end in map(tips, runs)):
+        return Sorted(list(curves), [], frozenset())
     free_ends = frozenset(ends.keys() - _landings(runs, slight).keys())
     strays: list[Chain] = []
     for _ in range(_PASSES):
-        found = _strays(runs, reach, slight)
+        found = _strays(runs, reach, slight) or _guides(runs, reach, slight)
         if not found:
             break
         strays += [runs[i] for i in sorted(found)]
@@ -90,35 +91,43 @@ def _landings(runs: Sequence[Chain], reach: float) -> dict[Point, Contact]:
 
 
 def _strays(runs: Sequence[Chain], reach: float, slight: float) -> set[int]:
-    """Straight lines that bound nothing: they end in the open, cross the outline, or hatch it."""
-    ends = loose_ends(unchained(runs))
-    straight = [
+    """Loose straight lines that end in the open, hatch the outline, or cross it."""
+    ends = loose_ends(unchained(runs)).keys()
+    loose = [i for i, run in enumerate(runs) if not ends.isdisjoint(tips(run)) and is_straight(run)]
+    if not loose:
+        return set()
+    adrift = ends - _landings(runs, reach).keys()
+    slopes = {i: _slope(*tips(runs[i])) for i in loose}
+    parallel = Counter(slopes.values())
+    found = {
         i
-        for i, run in enumerate(runs)
-        if any(tip in ends for tip in tips(run)) and sum(map(chord, run)) < 1.001 * dist(*tips(run))
-        if all(curve.degree == 1 for curve in run)
-    ]
+        for i, slope in slopes.items()
+        if not adrift.isdisjoint(tips(runs[i])) or (slope % 90 and parallel[slope] >= _HATCH_LINES)
+    }
+    # A line that only a stray crosses may be sound, so the plain strays go first.
+    return found or _crossing(runs, loose, reach, slight)
+
+
+def _guides(runs: Sequence[Chain], reach: float, slight: float) -> set[int]:
+    """Diameters and diagonals, which end on corners. The edges of overlapping plates are neither."""
+    curved = junctions([curve for curve in unchained(runs) if curve.degree > 1]).keys()
+    straight = (i for i, run in enumerate(runs) if is_straight(run))
+    chosen = [i for i in straight if _slope(*tips(runs[i])) % 90 or curved >= set(tips(runs[i]))]
+    return _crossing(runs, chosen, reach, slight)
+
+
+def _crossing(runs: Sequence[Chain], straight: list[int], reach: float, slight: float) -> set[int]:
     if not straight:
         return set()
-    adrift = ends.keys() - _landings(runs, reach).keys()
-    slopes = {i: _slope(*tips(runs[i])) for i in straight}
-    parallel = Counter(slopes.values())
     tree = shapely.STRtree([path_of(run, slight / 10) for run in runs])
 
     def crosses(i: int) -> bool:
         start, end = np.array(tips(runs[i]))
         trim = (end - start) * min(0.25, 2 * reach / dist(start, end))
-        return bool(
-            (tree.query(shapely.LineString([start + trim, end - trim]), "crosses") != i).any()
-        )
+        inner = shapely.LineString([start + trim, end - trim])
+        return bool((tree.query(inner, "crosses") != i).any())
 
-    return {
-        i
-        for i in straight
-        if not adrift.isdisjoint(tips(runs[i]))
-        or (slopes[i] % 90 and parallel[slopes[i]] >= _HATCH_LINES)
-        or crosses(i)
-    }
+    return set(filter(crosses, straight))
 
 
 def _slope(start: Point, end: Point) -> int:
@@ -136,7 +145,7 @@ def _attach(runs: Sequence[Chain], reach: float, slight: float, remarks: Remarks
         corner = min(tips([target]), key=lambda end: dist(end, (x, y)))
         spot = corner if dist(corner, (x, y)) <= slight else (x, y)
         index, side = ends[tip]
-        if spot in ends or spot == node(curves[index], -1 - side):
+        if (spot != tip and spot in ends) or spot == node(curves[index], -1 - side):
             continue
         if spot != corner:
             cuts.append(contact._replace(point=spot))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from math import dist
 
 import numpy as np
 import shapely
@@ -78,7 +79,11 @@ def with_end(curve: Curve, side: int, point: Floats | Point) -> Curve:
 
 
 def chord(curve: Curve) -> float:
-    return float(np.hypot(*(curve.end - curve.start)))
+    return dist(node(curve, 0), node(curve, -1))
+
+
+def is_straight(run: Chain) -> bool:
+    return all(c.degree == 1 for c in run) and sum(map(chord, run)) < 1.001 * dist(*tips(run))
 
 
 def heading(curve: Curve, t: float) -> Floats:

@@ -16,6 +16,7 @@ from rodcheck.meshes.readers.repair.network import (
     Chain,
     chains,
     connected,
+    is_straight,
     loose_ends,
     path_of,
     tips,
@@ -91,7 +92,7 @@ def _refusal(runs: Sequence[Chain], free_ends: Collection[Point]) -> GeometryErr
     ends = loose_ends(unchained(runs))
     free = {point: end for point, end in ends.items() if point in free_ends}
     gaps = facing_ends(free, inf) or facing_ends(ends, inf)
-    if not gaps:
+    if not gaps or (all(map(is_straight, runs)) and len(runs) < 3):
         return GeometryError(
             f"no closed outline: the line at {place(runs[0][0].start)} encloses nothing; "
             "draw the whole boundary of the section",
