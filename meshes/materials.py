@@ -52,10 +52,7 @@ def _shear_modulus(modulus: float, shear_modulus: object, poisson_ratio: object)
         if shear_modulus is None:
             raise InputError("a material needs shear_modulus or poisson_ratio; give one of them")
         return positive("shear_modulus", shear_modulus)
-    ratio = finite("poisson_ratio", poisson_ratio)
-    if not -1 < ratio <= 0.5:
-        raise InputError(f"poisson_ratio must be above -1 and at most 0.5, not {ratio:g}")
-    isotropic = modulus / (2 * (1 + ratio))
+    isotropic = modulus / (2 + 2 * checked_poisson_ratio("poisson_ratio", poisson_ratio))
     if shear_modulus is None:
         return isotropic
     given = positive("shear_modulus", shear_modulus)
@@ -64,6 +61,13 @@ def _shear_modulus(modulus: float, shear_modulus: object, poisson_ratio: object)
             f"shear_modulus is {given:g} but poisson_ratio makes it {isotropic:g}; give only one"
         )
     return given
+
+
+def checked_poisson_ratio(name: str, value: object) -> float:
+    ratio = finite(name, value)
+    if not -1 < ratio <= 0.5:
+        raise InputError(f"{name} must be above -1 and at most 0.5, not {ratio:g}")
+    return ratio
 
 
 def checked_material(material: object) -> Material | None:

@@ -1,6 +1,8 @@
 """Run one function on many items, where a crash or a time-out costs only its own item."""
 
 from collections.abc import Callable, Generator, Iterable
+from functools import partial
+from pkgutil import resolve_name
 from typing import TypeVar
 
 from rodcheck.benchmarks.executors.outcome import Failure, attempt, pack
@@ -13,7 +15,7 @@ Result = TypeVar("Result")
 
 
 def map_items(
-    function: Callable[[Item], Result],
+    function: Callable[[Item], Result] | str,
     items: Iterable[Item],
     *,
     jobs: int | None = None,
@@ -22,7 +24,10 @@ def map_items(
 ) -> Generator[tuple[int, Result | Failure], None, None]:
     """Each item's index with its result or `Failure`, in order of completion.
 
-    Items are drawn as workers fall free and start in order. They and `function` must pickle.
+    Items are drawn as workers fall free and start in order. An iterator that has run dry is asked
+    again after each result, so results may lead to further items. Items and `function` must
+    pickle. A function given as "module:name" is imported only where it runs.
+
     `jobs` counts local processes: one for each core by default, and 0 to work in this process,
     unprotected. `scheduler` is the address of a Dask scheduler. `timeout` is in seconds an item.
     Closing the iterator stops the work.
@@ -36,8 +41,9 @@ def map_items(
     if jobs == 0:
         if timeout is not None:
             raise InputError("a timeout needs a process to stop; use 1 job or more")
-        return ((index, attempt(function, item)) for index, item in enumerate(items))
-    tasks = (pack(function, item) for item in items)
+        work = resolve_name(function) if isinstance(function, str) else function
+        return ((index, attempt(work, item)) for index, item in enumerate(items))
+    tasks = map(partial(pack, function), items)  # a generator would stay finished
     if scheduler is not None:
         from rodcheck.benchmarks.executors.cluster import on_cluster
 

@@ -3,6 +3,7 @@
 import pickle
 from collections.abc import Callable
 from dataclasses import dataclass
+from pkgutil import resolve_name
 from typing import Any, Literal
 
 from rodcheck.meshes.errors import ComputationError, InputError
@@ -27,8 +28,18 @@ def attempt(function: Callable[[Any], Any], item: Any) -> Any:
         return Failure("error", _one_line(f"{type(error).__name__}: {error}"))
 
 
-def pack(function: Callable[[Any], Any], item: Any) -> bytes:
-    return pickle.dumps((function, item))
+@dataclass(frozen=True)
+class _Named:
+    """Unpickles as the function that it names."""
+
+    name: str
+
+    def __reduce__(self) -> tuple[Callable[[str], Any], tuple[str]]:
+        return resolve_name, (self.name,)
+
+
+def pack(function: Callable[[Any], Any] | str, item: Any) -> bytes:
+    return pickle.dumps((_Named(function) if isinstance(function, str) else function, item))
 
 
 def unpack(message: bytes) -> Any:

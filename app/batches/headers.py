@@ -1,0 +1,124 @@
+"""Find the header of a table of sections, and with it the table's separator."""
+
+import csv
+import difflib
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from rodcheck.meshes.errors import InputError
+from rodcheck.meshes.readers.delimited import DelimitedTable, Row, unwrapped
+from rodcheck.meshes.shapes import SHAPES
+
+SHAPE_PARAMETERS = frozenset(p.name for shape in SHAPES.values() for p in shape.parameters)
+FILE_PARAMETERS = frozenset({"layer", "scale", "gap"})
+PARAMETERS = SHAPE_PARAMETERS | FILE_PARAMETERS
+
+_TITLE_LINES = 30
+_SYNONYMS = {
+    **dict.fromkeys(("id", "label", "designation", "section"), "name"),
+    **dict.fromkeys(("path", "filename", "file_name", "drawing"), "file"),
+    **dict.fromkeys(("notes", "comment", "comments", "remarks", "description"), "note"),
+    "params": "parameters",
+}
+_ROLES = frozenset({"name", "shape", "file", "parameters", "note"})
+_NO_LENGTHS = frozenset({"angle", "flange_angle", "sides", "layer", "scale"})
+_UNIT = re.compile(r"(.*?)(?:[(\[](.*)[)\]]|[ _/](mm|cm|m|in|ft|deg))\s*:?", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Header:
+    """`columns` are in the words of the command line. One to be left unread is ""."""
+
+    columns: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def text_table(text: str) -> DelimitedTable | None:
+    """The rows from the header on, if one of the first lines is a header."""
+    lines = text.split("\n")
+    for start, line in enumerate(lines[:_TITLE_LINES]):
+        for separator in ",;\t|":
+            if is_header(next(csv.reader([line[:5000]], delimiter=separator), [])):
+                return DelimitedTable(tuple(_rows(lines[start:], start, separator)), separator)
+    return None
+
+
+def sheet_table(sheets: Iterable[DelimitedTable]) -> DelimitedTable | None:
+    """The same, from the first sheet of a workbook that has a header."""
+    for sheet in sheets:
+        for start, row in enumerate(islice(sheet.rows, _TITLE_LINES)):
+            if is_header(row.cells):
+                return DelimitedTable(sheet.rows[start:], sheet.separator)
+    return None
+
+
+def is_header(cells: Sequence[str]) -> bool:
+    columns = {_column(cell)[0] for cell in cells}
+    # A list of points may have a title such as "Shape,rail", or columns "shape,x,y".
+    described = len(columns - {""}) == 1 or columns & (PARAMETERS | _ROLES - {"shape", "file"})
+    source = columns & {"shape", "file"}
+    return bool(source and (described or len(source) == 2)) and not {"x", "y"} <= columns
+
+
+def read_header(row: Row) -> Header:
+    names, units = zip(*map(_column, row.cells), strict=True)
+    columns = [name if name in names[:i] else _role(name, names) for i, name in enumerate(names)]
+    for name, count in Counter(names).items():
+        if count > 1 and name in PARAMETERS | _ROLES - {"note"}:
+            raise InputError(f"line {row.line}: there are two columns {name!r}; keep one")
+    _check_units(row.line, dict(zip(names, units, strict=True)))
+    unread = [name for name in columns if name and not _is_read(name)]
+    warning = f"columns that are no parameters were not read: {', '.join(unread):.200}"
+    return Header(
+        tuple(name if _is_read(name) else "" for name in columns), (warning,) if unread else ()
+    )
+
+
+def _rows(lines: Sequence[str], before: int, separator: str) -> Iterator[Row]:
+    reader = csv.reader((f"{line}\n" for line in lines), delimiter=separator, skipinitialspace=True)
+    first = 1
+    try:
+        for record in reader:
+            if any(cell.count("\n") and cell.count(separator) > 1 for cell in record[-1:]):
+                raise csv.Error("a cell runs on over the next rows")
+            if any(cells := tuple(map(unwrapped, record))):
+                yield Row(before + first, cells)
+            first = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"line {before + first}: {error}; look for a stray quote") from error
+
+
+def _column(cell: str) -> tuple[str, str]:
+    """ "Root radius [mm]" is ("root_radius", "mm")."""
+    text = unwrapped(cell).strip('"')[:200]
+    match = _UNIT.fullmatch(text.lower())
+    name, unit = (text[: match.end(1)], match[2] or match[3] or "") if match else (text, "")
+    words = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).lower()
+    name = re.sub(r"[\W_]+", "_", words).strip("_")
+    return ("file" if _SYNONYMS.get(name) == "file" else name), unit.strip()
+
+
+def _role(name: str, names: Sequence[str]) -> str:
+    """A synonym counts unless the proper word, or an earlier synonym, is there too."""
+    role = _SYNONYMS.get(name, name)
+    rivals = [other for other in names if _SYNONYMS.get(other) == role]
+    return role if role == "note" or (role not in names and rivals[0] == name) else name
+
+
+def _is_read(name: str) -> bool:
+    """A misspelt parameter is read, to be refused: leaving it out would change the section."""
+    if name in _ROLES or name in PARAMETERS:
+        return True
+    return name != "weight" and bool(difflib.get_close_matches(name, PARAMETERS, 1, 0.8))
+
+
+def _check_units(line: int, units: dict[str, str]) -> None:
+    lengths = {unit for name, unit in units.items() if unit and name in PARAMETERS - _NO_LENGTHS}
+    if len(lengths) > 1:
+        mixed = " and ".join(sorted(lengths))
+        raise InputError(f"line {line}: lengths are in {mixed:.60}; convert them to one unit")
+    if any(units.get(name, "").startswith("rad") for name in ("angle", "flange_angle")):
+        raise InputError(f"line {line}: angles are in radians; convert them to degrees")

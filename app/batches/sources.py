@@ -1,0 +1,112 @@
+"""From the command's arguments to entries: drawings, folders, tables and lists of paths."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from rodcheck.batches.entries import Entry
+from rodcheck.batches.headers import sheet_table, text_table
+from rodcheck.batches.shape_table import table_entries
+from rodcheck.meshes.errors import InputError
+from rodcheck.meshes.readers.delimited import DelimitedTable, unwrapped
+from rodcheck.meshes.readers.files import SUFFIXES
+from rodcheck.meshes.readers.text import naming, read_bytes, read_text
+
+_TEXT = (".csv", ".tsv", ".txt", ".lst", ".list", "")
+_WORKBOOKS = (".xlsx", ".xlsm")
+
+
+class Sources:
+    """`entries` in the order of the arguments, and the files of folders that were `skipped`."""
+
+    def __init__(
+        self, paths: Sequence[Path], out: Path, reading: Mapping[str, Any], recursive: bool
+    ) -> None:
+        self.entries: list[Entry] = []
+        self.skipped: list[str] = []
+        self._out, self._reading, self._recursive = os.path.realpath(out), reading, recursive
+        if not any(map(os.path.lexists, paths)):
+            raise InputError(f"no such file or folder: {paths[0]}; check the path")
+        for path in paths:
+            if os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises on a name too long
+                self._add_folder(path, path if len(paths) == 1 else None)
+            elif not self._is_out(path):
+                self.entries += self._listed(path) or [self._drawing(path, path.as_posix())]
+            else:
+                raise InputError(f"{path} is both input and output; choose another --out")
+        if not self.entries:
+            raise InputError(
+                f"no drawings in {paths[0]}; name a table of shapes itself, "
+                "or add --recursive for subfolders"
+            )
+
+    def _is_out(self, path: Path) -> bool:
+        return os.path.realpath(path) == self._out
+
+    def _drawing(self, path: Path, name: str) -> Entry:
+        # A TOML file sets layer and gap itself, and must not fail for the sake of its neighbours.
+        toml = path.suffix.lower() == ".toml"
+        options = {key: v for key, v in self._reading.items() if key == "scale" or not toml}
+        return Entry(name, file=str(path), arguments=options)
+
+    def _add_folder(self, folder: Path, base: Path | None) -> None:
+        for path in self._members(folder):
+            name = (path.relative_to(base) if base else path).as_posix()
+            if path.suffix.lower() in SUFFIXES and not (_table(path) or _paths(path)):
+                self.entries.append(self._drawing(path, name))
+            else:
+                self.skipped.append(name)
+
+    def _members(self, folder: Path) -> Iterator[Path]:
+        """Without hidden files, Office's lock files and the output."""
+        try:
+            members = sorted(os.scandir(folder), key=lambda member: member.name)
+        except OSError as error:
+            raise InputError(f"cannot list {folder}: {error.strerror}; check its rights") from error
+        for member in members:
+            path = folder / member.name
+            if member.name.startswith((".", "~$")) or self._is_out(path):
+                continue
+            if self._recursive and member.is_dir(follow_symlinks=False):
+                yield from self._members(path)
+            else:
+                yield path
+
+    def _listed(self, path: Path) -> list[Entry]:
+        """The entries of a table or of a list of paths; none if the file is neither."""
+        with naming(path):
+            if table := _table(path, strict=True):
+                return table_entries(table, path.parent, self._reading)
+        return [self._drawing(path.parent / line, line) for line in _paths(path)]
+
+
+def _table(path: Path, strict: bool = False) -> DelimitedTable | None:
+    """A file that cannot be read passes for a drawing, and so costs only its own row."""
+    if path.suffix.lower() in _WORKBOOKS:
+        from rodcheck.meshes.readers.formats.workbook import sheets_of
+
+        with suppress(InputError):
+            return sheet_table(sheets_of(read_bytes(path)).values())
+    try:
+        return text_table(_text(path))
+    except InputError:
+        if strict:
+            raise
+        return None
+
+
+def _paths(path: Path) -> list[str]:
+    """The lines of a file in which most lines name a drawing."""
+    lines = [unwrapped(line).strip('"').replace("\\", "/") for line in _text(path).split("\n")]
+    names = [line for line in lines if line and not line.startswith("#")]
+    drawings = sum(name[name.rfind(".") :].lower() in SUFFIXES for name in names)
+    return names if 2 * drawings > len(names) else []
+
+
+def _text(path: Path) -> str:
+    with suppress(InputError):
+        if path.suffix.lower() in _TEXT:
+            return read_text(path)
+    return ""

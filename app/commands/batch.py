@@ -1,0 +1,91 @@
+"""`rodcheck batch`: many sections, one table."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+from rodcheck.executor_options import executor_options
+from rodcheck.meshes.errors import non_negative, positive
+from rodcheck.terminal import json_option, print_json
+
+_PATH = click.Path(readable=False, path_type=Path)  # a file that cannot be read costs one row
+
+
+@click.command(
+    "batch",
+    short_help="Properties of many sections, in parallel, as one table.",
+    epilog="""\b
+A table of shapes has a column for each parameter:
+  name,shape,width,height,diameter
+  flat,rectangle,60,10,
+  bar,circle,,,20""",
+)
+@click.argument("paths", nargs=-1, required=True, type=_PATH, metavar="(FOLDER | FILE)...")
+@click.option(
+    "-o",
+    "--out",
+    default="results.csv",
+    show_default=True,
+    type=_PATH,
+    metavar="FILE",
+    help="The table to write (.csv, .jsonl).",
+)
+@click.option("--tol", default=1e-4, show_default=True, help="Relative half-width of J's bounds.")
+@click.option("--poisson", type=float, help="Poisson's ratio.  [default: the materials', or 0.3]")
+@click.option("--torsion-only", is_flag=True, help="Give J and GJ alone, which is faster.")
+@click.option("--recursive", is_flag=True, help="Look in subfolders too.")
+@click.option("--layer", "layers", multiple=True, metavar="NAME", help="Read only this layer.")
+@click.option("--scale", type=float, help="Multiply the files' coordinates by this factor.")
+@click.option("--gap", type=float, help="Close gaps up to this width, in the files' units.")
+@executor_options
+@json_option
+def command(
+    paths: Sequence[Path],
+    out: Path,
+    tol: float,
+    poisson: float | None,
+    torsion_only: bool,
+    recursive: bool,
+    layers: Sequence[str],
+    scale: float | None,
+    gap: float | None,
+    as_json: bool,
+    **executor: Any,
+) -> int:
+    """Properties of drawings, of folders or lists of them, and of tables of shapes.
+
+    A section that fails costs one row, which gives the reason; the exit status is then 1. Rows are
+    saved as they finish. After an interruption, the same command does only the rest.
+    """
+    from rodcheck.api.torsion import relative_tolerance
+    from rodcheck.batches.entries import Settings
+    from rodcheck.batches.run import run_batch
+    from rodcheck.batches.sources import Sources
+    from rodcheck.meshes.materials import checked_poisson_ratio
+    from rodcheck.views.batch import summary_text
+    from rodcheck.views.verdicts import progress_bar
+
+    poisson = None if poisson is None else checked_poisson_ratio("poisson", poisson)
+    settings = Settings(relative_tolerance(tol), poisson, torsion_only)
+    sources = Sources(paths, out, _reading(layers, scale, gap), recursive)
+    with progress_bar(quiet=as_json) as bar:
+        task = bar.add_task("sections", total=len(sources.entries))
+        summary = run_batch(sources, settings, out, partial(bar.advance, task), **executor)
+    if as_json:
+        print_json(summary)
+    else:
+        click.echo(summary_text(summary))
+    return 1 if summary.problems else 0
+
+
+def _reading(layers: Sequence[str], scale: float | None, gap: float | None) -> dict[str, Any]:
+    """The options given for `read_section`. A bad one is refused once, not in every row."""
+    options = {
+        "layers": layers or None,
+        "scale": None if scale is None else positive("scale", scale),
+        "gap": None if gap is None else non_negative("gap", gap),
+    }
+    return {name: value for name, value in options.items() if value is not None}
