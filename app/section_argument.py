@@ -16,8 +16,7 @@ if TYPE_CHECKING:
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
-_PARAMETERS = (
-    click.argument("words", nargs=-1, metavar="(FILE | SHAPE name=value...)"),
+_READING = (
     click.option(
         "--layer", "layers", multiple=True, metavar="NAME", help="Read only this layer; repeatable."
     ),
@@ -26,11 +25,17 @@ _PARAMETERS = (
 )
 
 
-def section_argument(command: Command) -> Command:
-    """Adds `words`, `layers`, `scale` and `gap`, which `section_from_words` takes."""
-    for parameter in reversed(_PARAMETERS):
-        command = parameter(command)
+def reading_options(command: Command) -> Command:
+    """Adds `layers`, `scale` and `gap`, which say how a file is read."""
+    for option in reversed(_READING):
+        command = option(command)
     return command
+
+
+def section_argument(command: Command) -> Command:
+    """Adds `words` and the reading options, which `section_from_words` takes."""
+    words = click.argument("words", nargs=-1, metavar="(FILE | SHAPE name=value...)")
+    return words(reading_options(command))
 
 
 def section_from_words(
