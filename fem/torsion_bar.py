@@ -14,6 +14,7 @@ The first term is attained and the second is of order ε², so the bound is both
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -38,16 +39,16 @@ class Bar:
     torques: Floats  # per node
     distributed: Floats  # (n, 2): torque per length at the two ends of each element
 
-    @property
+    @cached_property
     def lengths(self) -> Floats:
         return np.diff(self.nodes)
 
-    @property
+    @cached_property
     def flexibilities(self) -> Floats:
         """The middle of the interval in which each element's L / GJ lies."""
         return self.lengths * (1 / self.rigidities).mean(axis=1)
 
-    @property
+    @cached_property
     def slack(self) -> Floats:
         """The relative half-width ε of that interval."""
         lower, upper = self.rigidities.T
@@ -96,6 +97,18 @@ class BarSolution:
             for nodal in (self.twists.value, self.twists.error)
         )
         return Bounded(value + bubble, error + (self.bar.slack[element] + _ROUNDING) * abs(bubble))
+
+    def largest(self, element: int) -> tuple[Bounded, Bounded]:
+        """The greatest magnitudes of the torque and of the twist along one element."""
+        index, s = np.array(element), self.turning_points(element)
+        torque, twist = self.torque(index, s), self.twist(index, s)
+        # The true peak may lie elsewhere, so the error has to hold along the whole element.
+        bubble = self.bar.flexibilities[element] * np.abs(self._loads(index)).max() / 8
+        error = twist.error[[0, -1]].max() + (self.bar.slack[element] + _ROUNDING) * bubble
+        return (
+            Bounded(abs(torque.value).max(), torque.error.max()),
+            Bounded(abs(twist.value).max(), error),
+        )
 
     def turning_points(self, element: int) -> Floats:
         """Each s at which the torque or the twist can be largest: the ends, m = 0 and T = 0."""

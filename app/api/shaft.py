@@ -1,0 +1,31 @@
+"""`rodcheck.shaft`: a stepped or layered shaft in torsion, from its file to its allowable load."""
+
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from rodcheck.api.torsion import relative_tolerance
+from rodcheck.meshes.errors import InputError
+from rodcheck.meshes.readers.toml_table import Table, load_toml
+from rodcheck.shafts.analysis import analyse
+from rodcheck.shafts.file import read_shaft
+from rodcheck.shafts.results import ShaftResult
+
+
+def shaft(source: str | os.PathLike[str] | Mapping[str, Any], *, tol: float = 1e-4) -> ShaftResult:
+    """Reactions, diagrams, stresses and the allowable load of a shaft.
+
+    `source` is the path of a shaft file, or a dict with that file's keys, in which a segment's
+    `section` may also be a Section or a Shapely geometry. `tol` is the relative error to which each
+    section's rigidity and peak stresses are refined.
+    """
+    tol = relative_tolerance(tol)
+    if isinstance(source, Mapping):
+        return solve_table(Table(source), tol)
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"expected a shaft file's path or a dict, not {type(source).__name__}")
+    return solve_table(load_toml(source), tol)
+
+
+def solve_table(table: Table, tol: float) -> ShaftResult:
+    return analyse(read_shaft(table), tol)

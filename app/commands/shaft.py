@@ -1,0 +1,52 @@
+"""`rodcheck shaft`: reactions, diagrams, stresses and the allowable load of a shaft."""
+
+from functools import partial
+from pathlib import Path
+
+import click
+
+from rodcheck.picture_option import plot_option, write_picture
+from rodcheck.terminal import json_option, print_json
+
+
+@click.command()
+@click.argument("file", metavar="FILE.toml", type=click.Path(path_type=Path))
+@click.option("--tol", default=1e-4, show_default=True, help="Relative error of GJ and stresses.")
+@plot_option("the torque and twist diagrams")
+@click.option("--strict", is_flag=True, help="Exit 1 unless the utilisation is surely 1 or less.")
+@json_option
+def command(file: Path, tol: float, plot: Path | None, strict: bool, as_json: bool) -> int:
+    """Analyse a stepped or layered shaft in torsion.
+
+    Gives reactions, torque and twist diagrams, stresses and the allowable load. The smallest file:
+
+    \b
+      [materials.steel]
+      shear_modulus = 80000
+      allowable_shear_stress = 130
+      [[segments]]
+      length = 500
+      material = "steel"
+      section = { shape = "circle", diameter = 40 }
+      [[supports]]
+      at = 0
+      type = "fixed"
+      [[torques]]
+      at = 500
+      torque = 1e6
+    """
+    from rodcheck.api.shaft import shaft
+
+    result = shaft(file, tol=tol)
+    if plot is not None:
+        from rodcheck.views.shaft_diagrams import draw_diagrams
+
+        write_picture(partial(draw_diagrams, result), plot)
+    if as_json:
+        print_json(result)
+    else:
+        from rodcheck.views.shaft import show_shaft
+
+        show_shaft(result)
+    safe = result.utilisation is not None and result.utilisation.upper <= 1
+    return 0 if result.converged and (safe or not strict) else 1

@@ -1,0 +1,1 @@
+"""The shaft design tool: its file, its sections, and what is computed from them."""

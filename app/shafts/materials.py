@@ -1,0 +1,40 @@
+"""The materials of a shaft file: those of a section file, with a strength in shear."""
+
+from rodcheck.meshes.materials import Material
+from rodcheck.meshes.readers.toml_table import Table
+from rodcheck.shafts.magnitudes import moderate
+
+_ALLOWABLE = "allowable_shear_stress"
+_OPTIONAL = ("shear_modulus", "poisson_ratio", "yield_stress")
+_USUAL_POISSON_RATIO = 0.3
+
+
+def read_shaft_materials(top: Table) -> tuple[dict[str, Material], dict[str, float]]:
+    """The materials that have moduli, and the allowable stresses, each by name.
+
+    An allowable stress may stand alone, for a material that a section file brings with it.
+    """
+    materials, allowables = {}, {}
+    for name, table in top.named_tables("materials").items():
+        table.allow("elastic_modulus", *_OPTIONAL, _ALLOWABLE)
+        if _ALLOWABLE in table:
+            allowables[name] = table.number(_ALLOWABLE, check=moderate)
+        if set(table.values) != {_ALLOWABLE}:
+            materials[name] = _material(name, table)
+    return materials, allowables
+
+
+def _material(name: str, table: Table) -> Material:
+    given = {key: table.number(key) for key in _OPTIONAL if key in table}
+    if "elastic_modulus" in table:
+        modulus = table.number("elastic_modulus", check=moderate)
+    elif "shear_modulus" in table:
+        # E serves only to judge whether restrained warping matters.
+        ratio = given.get("poisson_ratio", _USUAL_POISSON_RATIO)
+        modulus = 2 * (1 + ratio) * table.number("shear_modulus", check=moderate)
+        if ratio <= -1:
+            raise table.error(f"poisson_ratio must be above -1 and at most 0.5, not {ratio:g}")
+    else:
+        raise table.error("give shear_modulus, or elastic_modulus and poisson_ratio")
+    with table.naming():
+        return Material(name, modulus, **given)

@@ -1,0 +1,116 @@
+"""What a shaft needs to know of a section: its rigidity, its peak stresses and how it warps."""
+
+import math
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+import numpy as np
+
+from rodcheck.fem.adaptive_torsion import AdaptedTorsion, solve_torsion
+from rodcheck.fem.flexure import Flexure, Model
+from rodcheck.fem.torsion import Torsion
+from rodcheck.fem.torsion_stress import PeakShear, peak_shears
+from rodcheck.meshes.curves import Curve
+from rodcheck.meshes.moments import moments
+from rodcheck.meshes.section import Section
+from rodcheck.shafts.layers import Layers
+from rodcheck.shafts.quantity import Quantity, largest
+from rodcheck.shafts.results import Point
+
+FINEST_STRESS_TOLERANCE = 1e-6
+# GJ over the polar ∫G r² dA is 1 for a circle, 0.84 for a square and 0.01 for a rolled I.
+OPEN_BELOW = 0.25
+
+
+@dataclass(frozen=True)
+class Peak:
+    """The largest stress in one material, or else the sharpest corner at which it has no bound."""
+
+    material: str
+    per_torque: Quantity | None
+    unbounded_at: Point | None = None
+
+
+@dataclass(frozen=True)
+class SectionResponse:
+    rigidity: Quantity
+    peaks: tuple[Peak, ...]
+    warping_length: float | None = None  # √(E Cw / GJ), for an open thin-walled section only
+    shortfalls: tuple[str, ...] = ()  # the tolerances that were missed
+
+
+def respond(section: Section | Layers, tol: float) -> SectionResponse:
+    if isinstance(section, Layers):
+        return _layered(section)
+    fingerprint = tuple(
+        (region.material, *(tuple(_bytes(curve) for curve in loop) for loop in region.loops))
+        for region in section.regions
+    )
+    return _meshed(_Drawn(fingerprint, section), tol)
+
+
+def _layered(layers: Layers) -> SectionResponse:
+    stresses: dict[str, list[Quantity]] = {}
+    for material, stress in zip(layers.materials, layers.peak_stresses(), strict=True):
+        stresses.setdefault(material.name, []).append(stress)
+    peaks = tuple(Peak(name, largest(own)) for name, own in stresses.items())
+    return SectionResponse(layers.rigidity(), peaks)
+
+
+@dataclass(frozen=True)
+class _Drawn:
+    """Equal for equal drawings, so that segments and sweeps solve each section once."""
+
+    fingerprint: tuple[object, ...]
+    section: Section = field(compare=False)
+
+
+def _bytes(curve: Curve) -> bytes:
+    return curve.points.tobytes() + curve.weights.tobytes()
+
+
+@lru_cache(maxsize=128)
+def _meshed(drawn: _Drawn, tol: float) -> SectionResponse:
+    section, stress_tol = drawn.section, max(tol, FINEST_STRESS_TOLERANCE)
+    adapted = solve_torsion(section, tol)
+    groups = [
+        [index for index, region in enumerate(section.regions) if region.material == material]
+        for material in section.materials
+    ]
+    found, solution = peak_shears(adapted, groups, stress_tol)
+    peaks = tuple(_peak(m.name, peak) for m, peak in zip(section.materials, found, strict=True))
+    bounds = min(adapted.solution.bounds, solution.bounds, key=lambda b: b.relative_error)
+    return SectionResponse(
+        Quantity(bounds.value, max(bounds.upper - bounds.value, bounds.value - bounds.lower)),
+        peaks,
+        _warping_length(section, adapted.solution),
+        _shortfalls(adapted, peaks, stress_tol),
+    )
+
+
+def _peak(material: str, peak: PeakShear) -> Peak:
+    if peak.value is None or peak.uncertainty is None:
+        return Peak(material, None, peak.place)
+    return Peak(material, Quantity(peak.value, peak.uncertainty))
+
+
+def _shortfalls(adapted: AdaptedTorsion, peaks: tuple[Peak, ...], tol: float) -> tuple[str, ...]:
+    missed = [f"for GJ, {adapted.shortfall}"] if adapted.shortfall else []
+    for peak in peaks:
+        if peak.per_torque and (reached := peak.per_torque.error / peak.per_torque.value) > tol:
+            missed.append(
+                f"for the stress in {peak.material}, a cap stopped refinement at ±{reached:.1e}, "
+                f"not the ±{tol:g} asked for"
+            )
+    return tuple(missed)
+
+
+def _warping_length(section: Section, torsion: Torsion) -> float | None:
+    """Openness is judged by stiffness: a small closed cell does not close a wide section."""
+    polar = moments(section, torsion.moduli)
+    if section.parts > 1 or torsion.bounds.value > OPEN_BELOW * (polar.ixx + polar.iyy):
+        return None
+    elastic = np.array([r.material.elastic_modulus for r in section.regions if r.material])
+    model = Model(torsion.mesh, elastic, torsion.moduli, poisson_ratio=0.0)
+    warping_rigidity = Flexure(model, torsion.warping_problem).warping_rigidity
+    return math.sqrt(warping_rigidity / torsion.bounds.value)

@@ -1,0 +1,97 @@
+"""Reading a shaft's [[segments]], each with its section or its layers."""
+
+from collections.abc import Mapping, Sequence
+
+from rodcheck.api.sources import as_section
+from rodcheck.meshes.errors import InputError, non_negative, unknown
+from rodcheck.meshes.materials import Material
+from rodcheck.meshes.readers.toml_section import section_from_table
+from rodcheck.meshes.readers.toml_table import Table
+from rodcheck.meshes.section import Section
+from rodcheck.shafts.layers import Layers, as_layers
+from rodcheck.shafts.magnitudes import moderate
+from rodcheck.shafts.model import SAME_PLACE, Segment
+from rodcheck.terminal import printable
+
+MAX_LAYERS = 200
+THINNEST_LAYER = 1e-8  # of the outer radius
+
+Materials = Mapping[str, Material]
+
+
+def read_segments(tables: Sequence[Table], materials: Materials) -> tuple[Segment, ...]:
+    segments: list[Segment] = []
+    for count, table in enumerate(tables, 1):
+        table.allow("name", "length", "material", "section", "layers", "bore")
+        start = segments[-1].end if segments else 0.0
+        end = start + table.number("length", check=moderate)
+        name = printable(table.text("name", "")).strip() or f"segment {count}"
+        if table.one_of("section", "layers") == "layers":
+            segments.append(Segment(name, start, end, _layers(table, materials)))
+        else:
+            drawn = _section(table, materials)
+            section = as_layers(drawn) or drawn
+            segments.append(Segment(name, start, end, section, drawn.notes, drawn.warnings))
+    for table, segment in zip(tables, segments, strict=True):
+        if segment.end - segment.start <= 2 * SAME_PLACE * segments[-1].end:
+            raise InputError(f"{table.name('length')} is negligible beside the shaft's; remove it")
+    return tuple(segments)
+
+
+def _section(table: Table, materials: Materials) -> Section:
+    if "bore" in table:
+        raise table.error("bore goes with layers; for a hollow section use the shape tube")
+    section = _outline(table, materials)
+    moderate(f"{table.name('section')}: its width", section.size)
+    if not section.materials:
+        return section.with_material(_material(table, materials))
+    if "material" in table and section.materials != (_material(table, materials),):
+        raise table.error("the section names its own materials; remove the segment's material")
+    for own in section.materials:
+        moderate(f"{table.name('section')}: the shear modulus of {own.name}", own.shear_modulus)
+        if materials.get(own.name, own).shear_modulus != own.shear_modulus:
+            raise table.error(
+                f"the section has its own {own.name!r} with another shear modulus; "
+                "rename one, or give only the allowable stress here"
+            )
+    return section
+
+
+def _outline(table: Table, materials: Materials) -> Section:
+    given = table.values["section"]
+    if isinstance(given, Mapping):
+        return section_from_table(table.table("section"), materials)
+    if isinstance(given, Section) or hasattr(given, "geom_type"):
+        with table.naming():
+            return as_section(given)
+    raise InputError(
+        f"{table.name('section')} must be a table, as in "
+        '{ shape = "circle", diameter = 40 } or { file = "profile.dxf" }'
+    )
+
+
+def _layers(table: Table, materials: Materials) -> Layers:
+    if "material" in table:
+        raise table.error("each layer names its own material; remove the segment's material")
+    rows = table.tables("layers")
+    if not 1 <= len(rows) <= MAX_LAYERS:
+        raise InputError(f"{table.name('layers')} must list 1 to {MAX_LAYERS} layers")
+    for row in rows:
+        row.allow("material", "thickness")
+    layers = Layers(
+        table.number("bore", 0.0, non_negative),
+        tuple(row.number("thickness", check=moderate) for row in rows),
+        tuple(_material(row, materials) for row in rows),
+    )
+    for row, thickness in zip(rows, layers.thicknesses, strict=True):
+        if thickness < THINNEST_LAYER * layers.outer_radius:
+            raise InputError(f"{row.name('thickness')} is negligible beside the radius; remove it")
+    return layers
+
+
+def _material(table: Table, materials: Materials) -> Material:
+    name = table.text("material")
+    if name in materials:
+        return materials[name]
+    hint = unknown("material", name, materials) if materials else None
+    raise table.error(str(hint or f"add [materials.{name:.80}] with its shear_modulus"))

@@ -1,0 +1,58 @@
+"""The torque and twist diagrams of a shaft as a picture."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from rodcheck.benchmarks.plots import EXACT, FEM, PAPER, literal
+from rodcheck.benchmarks.wording import number
+from rodcheck.shafts.quantity import Quantity
+from rodcheck.shafts.results import ShaftResult
+
+_MOST_LABELS = 8
+
+
+def draw_diagrams(result: ShaftResult, figure: Figure) -> None:
+    figure.set_size_inches(7.5, 5.2)
+    torque, twist = figure.subplots(2, sharex=True)
+    x = np.array([station.at for station in result.diagram])
+    _curve(torque, x, [station.torque for station in result.diagram], "torque", FEM)
+    _curve(twist, x, [station.twist for station in result.diagram], "twist, rad", PAPER)
+    twist.set_xlabel("position along the shaft")
+    for axes in (torque, twist):
+        for segment in result.segments[1:]:
+            axes.axvline(segment.start, color="#999999", linewidth=0.6, linestyle="--")
+    if result.reactions:
+        supports = [reaction.at for reaction in result.reactions]
+        twist.plot(supports, np.zeros(len(supports)), "^", color=EXACT, ms=7, label="support")
+        twist.legend()
+    if len(result.segments) <= _MOST_LABELS:
+        names = torque.secondary_xaxis("top")
+        names.set_xticks(
+            [(segment.start + segment.end) / 2 for segment in result.segments],
+            [literal(segment.name[: 80 // len(result.segments)]) for segment in result.segments],
+        )
+        names.tick_params(length=0)
+        names.spines["top"].set_visible(False)
+
+
+def _curve(axes: Axes, x: np.ndarray, values: list[Quantity], label: str, colour: str) -> None:
+    y, error = np.array([(q.value, q.error) for q in values]).T
+    axes.axhline(0, color=EXACT, linewidth=0.7)
+    axes.fill_between(x, y, color=colour, alpha=0.12, linewidth=0)
+    axes.fill_between(x, y - error, y + error, color=colour, alpha=0.5, linewidth=0)
+    axes.plot(x, y, color=colour)
+    for i in {y.argmax(), y.argmin()}:
+        if abs(y[i]) > 1e-9 * abs(y).max():
+            above, left = y[i] > 0, x[i] < x[-1] / 2
+            axes.annotate(
+                number(y[i], 5),
+                (x[i], y[i]),
+                xytext=(3 if left else -3, 3 if above else -3),
+                textcoords="offset points",
+                ha="left" if left else "right",
+                va="bottom" if above else "top",
+            )
+    axes.set_ylabel(label)
+    axes.margins(x=0.02, y=0.15)
+    axes.grid(True, axis="y")
