@@ -15,7 +15,7 @@ thickness t, bending stiffness H = EJ, modular angle α, modulus k = sin α, β 
 import numpy as np
 from scipy.optimize import brentq
 
-from rodcheck.analytic.exact_elastica import Bend, Values, first_kind, second_kind
+from rodcheck.analytic.exact_elastica import Bend, Values, incomplete_integrals
 
 PIN_AMPLITUDES = (np.pi / 2, 3 * np.pi / 2)  # ψ0 and ψ1
 
@@ -97,8 +97,8 @@ def max_stress(E: Values, t: Values, rho: Values) -> Values:
 
 def coefficient_from_amplitudes(k: Values) -> Values:
     """(12)"""
-    psi0, psi1 = PIN_AMPLITUDES
-    return first_kind(k, psi1) - first_kind(k, psi0)
+    (F0, _), (F1, _) = (incomplete_integrals(k, psi) for psi in PIN_AMPLITUDES)
+    return F1 - F0
 
 
 def approximate_first_kind(alpha: Values) -> Values:
@@ -123,8 +123,8 @@ def chord_ratio(beta: Values, E: Values) -> Values:
 
 def chord_ratio_from_amplitudes(k: Values) -> Values:
     """(14) in its first form."""
-    psi0, psi1 = PIN_AMPLITUDES
-    return 2 / coefficient_from_amplitudes(k) * (second_kind(k, psi1) - second_kind(k, psi0)) - 1
+    (_, E0), (_, E1) = (incomplete_integrals(k, psi) for psi in PIN_AMPLITUDES)
+    return 2 / coefficient_from_amplitudes(k) * (E1 - E0) - 1
 
 
 def at_chord(b: Values, l: Values, H: Values) -> Bend:

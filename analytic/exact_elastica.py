@@ -32,12 +32,28 @@ def euler_load(l: Values, H: Values) -> Values:
     return np.pi**2 * H / l**2
 
 
-def first_kind(k: Values, psi: Values = np.pi / 2) -> Values:
-    return special.ellipkinc(psi, np.square(k))
+def first_kind(k: Values) -> Values:
+    """K"""
+    return special.ellipk(np.square(k))
 
 
-def second_kind(k: Values, psi: Values = np.pi / 2) -> Values:
-    return special.ellipeinc(psi, np.square(k))
+def second_kind(k: Values) -> Values:
+    """E"""
+    return special.ellipe(np.square(k))
+
+
+def incomplete_integrals(k: Values, psi: Values) -> tuple[Values, Values]:
+    """F(ψ, k) and E(ψ, k), in Carlson's forms (DLMF 19.25).
+
+    SciPy's `ellipkinc` and `ellipeinc` are wrong in the first digit at isolated amplitudes, which
+    evenly spaced points along a strip do hit (seen in SciPy 1.17).
+    """
+    half_turns = np.round(psi / np.pi)
+    sin, cos = np.sin(psi - half_turns * np.pi), np.cos(psi)
+    arguments = cos**2, 1 - (k * sin) ** 2, 1
+    first = sin * special.elliprf(*arguments)
+    second = first - k**2 * sin**3 * special.elliprd(*arguments) / 3
+    return first + 2 * half_turns * first_kind(k), second + 2 * half_turns * second_kind(k)
 
 
 def _shortening(k: Values) -> Values:
@@ -96,4 +112,5 @@ def amplitude(k: Values, s: Values, l: Values) -> Values:
 def shape(k: Values, s: Values, l: Values) -> tuple[Values, Values]:
     """The point at arc length s from a pin: along the line of the force, and across it."""
     K, psi = first_kind(k), amplitude(k, s, l)
-    return l * (second_kind(k, psi) - second_kind(k)) / K - s, -k * l * np.cos(psi) / K
+    _, E_psi = incomplete_integrals(k, psi)
+    return l * (E_psi - second_kind(k)) / K - s, -k * l * np.cos(psi) / K
