@@ -1,0 +1,174 @@
+"""A [[claims]] table, read and checked before anything is computed."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from rodcheck.benchmarks.claims import Tolerance
+from rodcheck.checks.formula import Formula, parse
+from rodcheck.checks.models import MODELS, Model
+from rodcheck.checks.parameters import Parameters, names_used, read_parameters
+from rodcheck.checks.sampling import Plan
+from rodcheck.meshes.errors import InputError, positive, unknown
+from rodcheck.meshes.readers.text import prefixed
+from rodcheck.meshes.readers.toml_table import Table
+
+_KEYS = ("id", "model", "quantity", "formula", "tolerance", "parameters")
+_OPTIONAL_KEYS = ("statement", "source", "unsafe_when", "scale", "samples", "seed")
+FINEST_TOLERANCE = 1e-9
+# By the number of varying parameters: none or one, two, more.
+_SAMPLES = (25, 9, 48)
+_SLOW_MODEL_SAMPLES = (9, 5, 16)
+_MOST_SAMPLES = (2000, 100, 10_000)
+
+
+@dataclass(frozen=True)
+class Function:
+    """A Python callable in a formula's place. It receives the parameters that it names."""
+
+    call: Callable[..., Any]
+    names: set[str]
+
+    @property
+    def text(self) -> str:
+        name = getattr(self.call, "__name__", type(self.call).__name__)
+        return f"{name}({', '.join(sorted(self.names))})"
+
+    def __call__(self, /, **values: float) -> float:
+        result = self.call(**{name: values[name] for name in self.names})
+        try:
+            return float(result)
+        except (TypeError, ValueError):
+            raise InputError(f"{self.text} must return a number, not {result!r:.40}") from None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Declaration:
+    id: str
+    statement: str
+    source: str
+    formula: Formula | Function
+    tolerance: Tolerance
+    unsafe_when: Any
+    scale: Formula | float | None  # what the error is a fraction of, if not of the model's value
+    model: Model
+    parameters: Parameters
+    plan: Plan
+    warnings: tuple[str, ...]
+    label: str  # what an error about this claim begins with
+
+
+def read_declarations(top: Table) -> list[Declaration]:
+    top.allow("claims")
+    tables = top.tables("claims")
+    if not tables:
+        raise top.error("there is no claim; begin each with [[claims]]")
+    declarations: dict[str, Declaration] = {}
+    for table in tables:
+        declaration = read_declaration(table)
+        if declarations.setdefault(declaration.id, declaration) is not declaration:
+            raise table.error(f"the id {declaration.id!r} is taken; give each claim its own")
+    return list(declarations.values())
+
+
+def read_declaration(table: Table) -> Declaration:
+    kind = _model_kind(table)
+    table.allow(*_KEYS, *_OPTIONAL_KEYS, *kind.keys)
+    claim_id = table.text("id").strip()
+    if not 0 < len(claim_id) <= 100:
+        raise InputError(f"{table.name('id')} must have 1 to 100 characters")
+    tolerance = _tolerance(table)
+    given = table if "parameters" in table else replace(table, values={"parameters": {}})
+    parameters = read_parameters(given.table("parameters"), kind.list_inputs(table))
+    model = kind.read(table, parameters, tolerance.value)
+    formula = _formula(table, parameters)
+    scale = _scale(table, parameters)
+    used = formula.names | names_used([parameters.others, scale])
+    with given.table("parameters").naming():
+        model.check_names(parameters.names, used)
+    return Declaration(
+        id=claim_id,
+        statement=table.text("statement", f"The formula gives {model.quantity} for {model.name}."),
+        source=table.text("source", ""),
+        formula=formula,
+        tolerance=tolerance,
+        unsafe_when=table.text("unsafe_when", "", choices=("low", "high")) or None,
+        scale=scale,
+        model=model,
+        parameters=parameters,
+        plan=_plan(table, parameters, model.slow),
+        warnings=_unheard(model, parameters),
+        label=f"{table.file.name}: claim {claim_id!r}: " if table.file else "",
+    )
+
+
+def _model_kind(table: Table) -> type[Model]:
+    every_key = {key for kind in MODELS.values() for key in kind.keys}
+    table.allow(*_KEYS, *_OPTIONAL_KEYS, *every_key)
+    if "model" not in table and "shape" not in table:
+        raise table.error(f"name a shape, or a model: {', '.join(MODELS)}")
+    return MODELS[table.text("model", "section", choices=MODELS)]
+
+
+def _tolerance(table: Table) -> Tolerance:
+    value = table.number("tolerance", 0.03, positive)
+    if not FINEST_TOLERANCE <= value < 1:
+        raise InputError(
+            f"{table.name('tolerance')} must be a fraction from 1e-9 to below 1; 3% is 0.03"
+        )
+    return Tolerance(value, "as given" if "tolerance" in table else "the default")
+
+
+def _formula(table: Table, parameters: Parameters) -> Formula | Function:
+    given = table.values.get("formula")
+    if callable(given):
+        return Function(given, _arguments(given, parameters.names))
+    text = table.text("formula")
+    with prefixed(f"{table.name('formula')}: "):
+        return parse(text, parameters.scalars)
+
+
+def _scale(table: Table, parameters: Parameters) -> Formula | float | None:
+    if not isinstance(table.values.get("scale"), str):
+        return table.number("scale", check=positive) if "scale" in table else None
+    with prefixed(f"{table.name('scale')}: "):
+        return parse(table.text("scale"), parameters.scalars)
+
+
+def _unheard(model: Model, parameters: Parameters) -> tuple[str, ...]:
+    """A constant for the formula alone may well be meant for an input that is left at default."""
+    heard = set(model.inputs)
+    for name, template in reversed(list(parameters.others.items())):
+        if name in heard or names_used(template):
+            heard |= {name} | (names_used(template) if name in heard else set())
+    unheard = [name for name in parameters.names if name not in heard]
+    if not unheard or set(model.optional) <= set(parameters.names):
+        return ()
+    inputs = ", ".join(model.inputs)
+    return (f"only the formula sees {', '.join(unheard)}; the model's inputs are {inputs}",)
+
+
+def _arguments(function: Callable[..., Any], known: list[str]) -> set[str]:
+    names = set()
+    for name, argument in inspect.signature(function).parameters.items():
+        if argument.kind is argument.VAR_KEYWORD:
+            names.update(known)
+        elif argument.kind in (argument.POSITIONAL_ONLY, argument.VAR_POSITIONAL):
+            raise InputError("the function must take its parameters by name; wrap it in a lambda")
+        elif name in known:
+            names.add(name)
+        elif argument.default is argument.empty:
+            raise unknown("parameter", name, known)
+    return names
+
+
+def _plan(table: Table, parameters: Parameters, slow: bool) -> Plan:
+    column = min(max(len(parameters.axes), 1), 3) - 1
+    usual = (_SLOW_MODEL_SAMPLES if slow else _SAMPLES)[column]
+    return Plan(
+        parameters.axes,
+        samples=table.integer("samples", usual, least=2, most=_MOST_SAMPLES[column]),
+        seed=table.integer("seed", 0, least=0),
+        precision=2e-3 if slow else 3e-5,
+    )

@@ -1,0 +1,77 @@
+"""The bent strip and the helical wire. Their inputs are the options of their commands."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Self
+
+from rodcheck.benchmarks.measurement import Measurement
+from rodcheck.checks.models.model import Model, Reading, only
+from rodcheck.checks.parameters import Parameters
+from rodcheck.meshes.errors import InputError
+from rodcheck.meshes.readers.toml_table import Table
+
+
+@dataclass(frozen=True)
+class ElasticaModel(Model):
+    QUANTITIES = ("chord", "force", "max_deflection", "max_moment", "max_stress")
+
+    @classmethod
+    def read(cls, table: Table, parameters: Parameters, tolerance: float) -> Self:
+        return cls(table.text("quantity", choices=cls.QUANTITIES))
+
+    @property
+    def name(self) -> str:
+        return "the elastica"
+
+    @property
+    def required(self) -> Sequence[str]:
+        return ("length", "width", "thickness", "modulus")
+
+    @property
+    def optional(self) -> Sequence[str]:
+        return ("chord", "force", "allowable_stress")
+
+    def check_names(self, given: Collection[str], used: Collection[str]) -> None:
+        super().check_names(given, used)
+        if sum(name in given for name in self.optional) != 1:
+            raise InputError(f"{self.name} needs exactly one of {', '.join(self.optional)}")
+        if self.quantity in given:
+            raise InputError(f"{self.quantity} is the quantity, so it cannot be given as well")
+
+    def measure(self, values: Mapping[str, Any]) -> Reading:
+        from rodcheck.api.elastica import elastica
+
+        result = elastica(**only(self.inputs, values))
+        value, uncertainty, exact = (
+            getattr(witness, self.quantity)
+            for witness in (result.fem, result.fem_uncertainty, result.exact)
+        )
+        warnings = tuple(text for text in result.warnings if "paper" not in text)
+        return Reading(Measurement(value, uncertainty), exact, warnings)
+
+
+@dataclass(frozen=True)
+class HelixModel(Model):
+    QUANTITIES = ("angle", "radius", "torque")
+    slow = True
+
+    @classmethod
+    def read(cls, table: Table, parameters: Parameters, tolerance: float) -> Self:
+        return cls(table.text("quantity", choices=cls.QUANTITIES))
+
+    @property
+    def name(self) -> str:
+        return "the loaded helix"
+
+    @property
+    def required(self) -> Sequence[str]:
+        return ("radius", "angle", "diameter", "modulus", "force")
+
+    @property
+    def optional(self) -> Sequence[str]:
+        return ("yield_stress", "poisson")
+
+    def measure(self, values: Mapping[str, Any]) -> Reading:
+        from rodcheck.api.helix import measure_helix
+
+        return Reading(measure_helix(**only(self.inputs, values))[self.quantity])
