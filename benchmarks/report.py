@@ -5,14 +5,16 @@ import io
 import os
 import tempfile
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from rodcheck.benchmarks.claims import Table
 from rodcheck.benchmarks.output import csv_cell, to_json, write_text
 from rodcheck.benchmarks.pages import TEMPLATES, render_page
-from rodcheck.benchmarks.results import Report, by_urgency, tally
-from rodcheck.benchmarks.verdicts import CaseResult, Judgement
-from rodcheck.benchmarks.wording import holding_ranges, number, parameters, plus_minus
+from rodcheck.benchmarks.results import Picture, Report, StudyResult, by_urgency, tally
+from rodcheck.benchmarks.verdicts import CaseResult, Judgement, Verdict
+from rodcheck.benchmarks.wording import count, holding_ranges, number, parameters, plus_minus
 from rodcheck.meshes.errors import InputError
 
 PAGE, JSON, CSV = "report.html", "report.json", "report.csv"
@@ -56,21 +58,50 @@ def _spreadsheet(claims: Sequence[Judgement]) -> str:
     return text.getvalue()
 
 
+@dataclass(frozen=True)
+class _Chapter:
+    """One study's share of the page."""
+
+    study: StudyResult
+    claims: Sequence[Judgement]
+
+    @property
+    def meshes(self) -> Table | None:
+        return _mesh_table(self.claims)
+
+    @property
+    def illustrated(self) -> bool:
+        exhibits: list[Table | Picture] = [*self.study.tables, *self.study._pictures]
+        return bool(self.study.files) or any(exhibit.beside is None for exhibit in exhibits)
+
+
 def _page(report: Report, title: str) -> str:
-    headlined = {claim.study for claim in report.claims if claim.headline}
-    studies = sorted(report.studies, key=lambda study: study.name not in headlined)
-    claims = {s.name: [c for c in report.claims if c.study == s.name] for s in studies}
     return render_page(
         TEMPLATES / "report.html",
         title=title,
         report=report,
-        studies=studies,
-        claims={name: by_urgency(group) for name, group in claims.items()},
-        mesh_tables={name: _mesh_table(group) for name, group in claims.items()},
+        chapters=[_Chapter(study, by_urgency(report.claims_of(study))) for study in report.studies],
+        count=count,
         tally=tally,
         shown_cases=_shown_cases,
-        holding_ranges=holding_ranges,
+        where_it_holds=where_it_holds,
     )
+
+
+def where_it_holds(claim: Any) -> str:
+    """A sentence on the `holds_for` of a checked formula."""
+    ranges = holding_ranges(claim.holds_for)
+    if ranges and claim.verdict is not Verdict.HOLDS and len(claim.holds_for) > 1:
+        return f"Holds for {ranges.replace('; ', ', or ')}, across the ranges of the others."
+    if ranges:
+        return f"Holds for {ranges}."
+    holding = sum(case.verdict is Verdict.HOLDS for case in claim.cases)
+    if holding:
+        return (
+            f"Holds at {holding} of {len(claim.cases)} points, but in no range of one parameter "
+            "across the ranges of the others."
+        )
+    return "Holds nowhere in the range." if claim.verdict is Verdict.FAILS else "No point holds."
 
 
 def _shown_cases(claim: Judgement) -> Sequence[CaseResult]:

@@ -51,6 +51,9 @@ class Report:
     def holds(self) -> bool:
         return not self.faults and all(claim.verdict is Verdict.HOLDS for claim in self.claims)
 
+    def claims_of(self, study: StudyResult) -> list[Judgement]:
+        return [claim for claim in self.claims if claim.study == study.name]
+
     def __getitem__(self, claim_id: str) -> Judgement:
         return {claim.id: claim for claim in self.claims}[claim_id]
 

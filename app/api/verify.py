@@ -58,6 +58,7 @@ class Verification:
             if finished:
                 finished(outcome)
         ordered = [outcomes[entry.name] for entry in self.entries]
+        ordered.sort(key=lambda outcome: not any(claim.headline for claim in outcome[1]))
         claims = [claim for _, claims in ordered for claim in claims]
         report = Report(
             claims=tuple(sorted(claims, key=lambda claim: not claim.headline)),

@@ -50,5 +50,6 @@ def command(
     if as_json:
         print_json(report)
     else:
-        view.print_summary(report, out)
+        explained = [e.name for e in verification.entries if studies or not e.by_default]
+        view.print_summary(report, out, explained)
     return int(bool(report.faults) or (strict and not report.holds))

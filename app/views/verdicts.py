@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.table import Table
 from rich.text import Text
 
 from rodcheck.benchmarks.report import PAGE
-from rodcheck.benchmarks.results import Report, by_urgency, tally
+from rodcheck.benchmarks.results import Report, StudyResult, by_urgency, tally
 from rodcheck.benchmarks.verdicts import Judgement, Verdict
-from rodcheck.benchmarks.wording import count, percent, share
+from rodcheck.benchmarks.wording import count, number, percent, plus_minus, share
 from rodcheck.terminal import console, printable
+from rodcheck.views.progress import progress_bar
 
 if TYPE_CHECKING:
     from rodcheck.benchmarks.runner import Entry, Outcome
@@ -32,21 +32,6 @@ def say(text: str | Text = "", *, indent: int = 0, stderr: bool = False) -> None
     for line in paragraph.wrap(screen, max(min(screen.width, WIDTH) - indent, 20)):
         line.rstrip()
         screen.print(Text(" " * indent) + line, soft_wrap=True)
-
-
-def progress_bar(*, quiet: bool) -> Progress:
-    """On standard error, and only if that is a terminal."""
-    screen = console(stderr=True)
-    return Progress(
-        TextColumn("{task.description}", markup=False),
-        BarColumn(20),
-        MofNCompleteColumn(),
-        TimeElapsedColumn(),
-        console=screen,
-        transient=True,
-        refresh_per_second=2,
-        disable=quiet or not screen.is_terminal,
-    )
 
 
 @contextmanager
@@ -72,28 +57,28 @@ def print_studies(entries: Sequence[Entry]) -> None:
         say(entry.title, indent=2)
 
 
-def print_summary(report: Report, out: str) -> None:
+def print_summary(report: Report, out: str, explained: Collection[str]) -> None:
+    """`explained` names the studies whose findings are printed in words as well."""
     print_faults(report)
     claims = by_urgency(report.claims)
-    failing = [claim for claim in claims if claim.verdict is Verdict.FAILS]
-    if failing:
-        _heading(f"Fails ({len(failing)})", STYLES[Verdict.FAILS])
+    for claim in claims:
+        if claim.headline:
+            _print_headline(claim)
+    others = [claim for claim in claims if not claim.headline]
+    if failing := [claim for claim in others if claim.verdict is Verdict.FAILS]:
+        more = " more" if len(others) < len(claims) else ""
+        _heading(f"Fails ({len(failing)}{more})", STYLES[Verdict.FAILS])
         _print_errors(failing)
-    undecided = [claim for claim in claims if claim.verdict is Verdict.INCONCLUSIVE]
-    if undecided:
+    if undecided := [claim for claim in others if claim.verdict is Verdict.INCONCLUSIVE]:
         _heading(f"Inconclusive ({len(undecided)})", STYLES[Verdict.INCONCLUSIVE])
     for claim in undecided:
         say(claim.id, indent=2)
         say(claim.reason or "", indent=4)
-    headlines = [claim for claim in claims if claim.headline and claim.verdict is Verdict.HOLDS]
-    if headlines:
-        _heading("Headline claims that hold", STYLES[Verdict.HOLDS])
-        _print_errors(headlines)
-    _heading("By study", "bold")
-    width = max((len(study.name) for study in report.studies), default=0)
     for study in report.studies:
-        own = [claim for claim in claims if claim.study == study.name]
-        say(f"{study.name:{width}}  {tally(own)}{' (incomplete)' * bool(study.faults)}", indent=2)
+        if study.name in explained and study.findings:
+            _print_findings(study)
+    if len(report.studies) > 1:
+        _print_tallies(report)
     print_closing(report, out)
 
 
@@ -122,6 +107,33 @@ def _heading(text: str, style: str) -> None:
     say(Text(text, style))
 
 
+def _print_headline(claim: Judgement) -> None:
+    say()
+    say(Text.assemble((claim.verdict, STYLES[claim.verdict]), "  ", (claim.id, "bold")))
+    say(f"“{claim.statement}”", indent=2)
+    side = ", on the unsafe side" if claim.unsafe else ""
+    paper = f"{number(claim.paper_value, 7)} {claim.unit}".strip()
+    model = f"{plus_minus(claim.fem_value, claim.fem_uncertainty)} {claim.unit}".strip()
+    say(f"Paper {paper}, finite elements {model}.", indent=2)
+    say(claim.reason or f"The error is {percent(claim.error)}{side}.", indent=2)
+
+
+def _print_findings(study: StudyResult) -> None:
+    _heading(study.title, "bold")
+    for index, finding in enumerate(study.findings):
+        if index:
+            say()
+        say(finding, indent=2)
+
+
+def _print_tallies(report: Report) -> None:
+    _heading("By study", "bold")
+    width = max(len(study.name) for study in report.studies)
+    for study in report.studies:
+        incomplete = " (incomplete)" if study.faults else ""
+        say(f"{study.name:{width}}  {tally(report.claims_of(study))}{incomplete}", indent=2)
+
+
 def _print_errors(claims: Sequence[Judgement]) -> None:
     table = Table(box=None, padding=(0, 0, 0, 2), header_style="dim")
     table.add_column("claim", overflow="fold")
@@ -130,6 +142,6 @@ def _print_errors(claims: Sequence[Judgement]) -> None:
     table.add_column("side", no_wrap=True)
     sides = {True: Text("unsafe", "red"), False: Text("safe"), None: Text()}
     for claim in claims:
-        name = Text(claim.id, "bold" if claim.headline else "")
-        table.add_row(name, percent(claim.error), share(claim.tolerance), sides[claim.unsafe])
-    console().print(table, width=WIDTH)
+        table.add_row(claim.id, percent(claim.error), share(claim.tolerance), sides[claim.unsafe])
+    screen = console()
+    screen.print(table, width=min(screen.width, WIDTH))
