@@ -12,14 +12,17 @@ Yield stress and thickness are 1. Corrected here, against the available text:
 - the moment of a Mises extremal lacks A², and (2.1) has ρ₁ for ρ₁²;
 - the rectangle's total has 2√3 for √3;
 - (3.10) has the wrong sign on its cosecants where the line approaches the centre;
-- (3.1) is not Tresca's dissipation once a line opens: the flow rule gives (|E| + Γ₁)/2.
+- (3.1) is not Tresca's dissipation once a line opens: the flow rule gives (|E| + Γ₁)/2;
+- in section 4 the corner's extremal has A = a/2 for a/√2, and its moment 0.735 for 0.128.
 """
 
 from collections.abc import Callable
 from math import acos, atan, cos, hypot, pi, sin, sqrt, tan
 
+import numpy as np
+from numpy.polynomial import legendre
 from scipy.integrate import quad
-from scipy.optimize import minimize_scalar
+from scipy.optimize import minimize, minimize_scalar
 
 ROOT3 = sqrt(3)
 SWITCH = atan(sqrt(8))  # the phase 2θ - D at which E/Γ = 1/√8 and the greatest shear changes plane
@@ -34,6 +37,11 @@ def mises_dissipation(E: float, Γ: float) -> float:
 def tresca_dissipation_printed(E: float, Γ: float) -> float:
     """Half the yield stress times the greatest shear."""
     return max(hypot(E, Γ), 1.5 * abs(E) + 0.5 * hypot(E, Γ)) / 2
+
+
+def tresca_sliding_dissipation(E: float, Γ: float) -> float:
+    """The integrand of (3.4), whose extremals the paper uses whether a line slips or opens."""
+    return hypot(E, Γ) / 2
 
 
 def tresca_dissipation(E: float, Γ: float) -> float:
@@ -58,6 +66,24 @@ def moment_by_quadrature(
 
     kinks = [phase / order for phase in (SWITCH, pi / 2, pi - SWITCH) if θ1 < phase / order < θ2]
     return quad(per_angle, θ1, θ2, points=kinks, epsabs=0, epsrel=1e-11, limit=200)[0]
+
+
+def least_moment(dissipation: Dissipation, ρ1: float, ρ2: float, span: float) -> float:
+    """The best line from radius ρ₁ to ρ₂, `span` radians on, with no use of Euler's equation.
+
+    Ritz's method: ln ρ is linear in θ, plus a polynomial that vanishes at both ends.
+    """
+    x, weights = legendre.leggauss(32)
+    terms = np.eye(12)[:, 2:] - np.eye(12)[:, :-2]
+    bumps, bump_slopes = legendre.legval(x, terms), legendre.legval(x, legendre.legder(terms))
+    rise = np.log(ρ2 / ρ1) / 2
+
+    def moment(amplitudes: np.ndarray) -> float:
+        squares = np.exp(2 * (rise * x + amplitudes @ bumps))  # of ρ, over ρ₁ρ₂
+        slopes = (rise + amplitudes @ bump_slopes) * 2 / span  # of ln ρ
+        return span / 2 * weights @ (squares * [dissipation(slope, 1) for slope in slopes])
+
+    return ρ1 * ρ2 * minimize(moment, np.zeros(len(bumps))).fun
 
 
 def mises_moment_printed(θ1: float, θ2: float) -> float:

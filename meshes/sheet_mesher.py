@@ -159,6 +159,5 @@ def _triangulate(faces: Sequence[shapely.Polygon]) -> tuple[Floats, Ints]:
         tags, coordinates, _ = gmsh.model.mesh.getNodes()
         corners = gmsh.model.mesh.getElementsByType(2)[1]
     order = np.argsort(tags)
-    return coordinates.reshape(-1, 3)[order, :2], np.searchsorted(tags[order], corners).reshape(
-        -1, 3
-    )
+    triangles = np.searchsorted(tags[order], corners).reshape(-1, 3)
+    return coordinates.reshape(-1, 3)[order, :2], triangles

@@ -10,7 +10,6 @@ from scipy import sparse
 
 from rodcheck.fem.limit.criteria import Norm
 from rodcheck.meshes.arrays import Floats
-from rodcheck.meshes.errors import ComputationError
 
 MOST_ITERATIONS = 60
 
@@ -60,7 +59,10 @@ def norms_at_most(
 
 
 def minimise(cost: Floats, constraints: Sequence[Constraint], iterations: int) -> Floats:
-    """The solver's last iterate, whatever its status: callers check it for themselves."""
+    """The solver's last iterate, whatever its status, or zeros if it broke down.
+
+    Callers trust nothing about it, and make it admissible for themselves.
+    """
     size = max(constraint.matrix.shape[1] for constraint in constraints)
     blocks = [sparse.csr_array(constraint.matrix, copy=True) for constraint in constraints]
     for block in blocks:
@@ -80,6 +82,4 @@ def minimise(cost: Floats, constraints: Sequence[Constraint], iterations: int) -
         settings,
     )
     x = np.array(solver.solve().x)
-    if not np.isfinite(x).all():
-        raise ComputationError("the cone solver broke down; remove slivers from the outline")
-    return x
+    return x if np.isfinite(x).all() else np.zeros(size)

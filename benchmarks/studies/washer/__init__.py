@@ -7,10 +7,12 @@ from rodcheck.benchmarks.claims import Claim, Effort, Exhibit, Study
 
 def _claims(effort: Effort) -> Iterator[Claim]:
     from rodcheck.benchmarks.studies.washer.limit_claims import limit_claims
-    from rodcheck.benchmarks.studies.washer.mechanism_claims import mechanism_claims
+    from rodcheck.benchmarks.studies.washer.mises_claims import mises_claims
+    from rodcheck.benchmarks.studies.washer.tresca_claims import tresca_claims
 
     yield from limit_claims(effort)
-    yield from mechanism_claims()
+    yield from mises_claims()
+    yield from tresca_claims()
 
 
 def _exhibits(effort: Effort) -> Iterator[Exhibit]:
@@ -28,5 +30,5 @@ STUDY = Study(
     ),
     claims=_claims,
     exhibits=_exhibits,
-    cost=12,
+    cost=20,
 )

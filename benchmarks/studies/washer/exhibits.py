@@ -7,10 +7,16 @@ from rodcheck.analytic import washer as theory
 from rodcheck.benchmarks.claims import Effort, Exhibit, Field, Finding, Plot, Table
 from rodcheck.benchmarks.outward import rounded_outward
 from rodcheck.benchmarks.studies.washer import pictures
-from rodcheck.benchmarks.studies.washer.limit_claims import RECTANGLES
-from rodcheck.benchmarks.studies.washer.mechanism_claims import POLYGONS, TRESCA_SQUARE, UNIT
+from rodcheck.benchmarks.studies.washer.limit_claims import RECTANGLES, THIN
+from rodcheck.benchmarks.studies.washer.printed import (
+    CIRCLE,
+    POLYGONS,
+    THIN_RECTANGLE,
+    TRESCA_SQUARE,
+    UNIT,
+)
 from rodcheck.benchmarks.studies.washer.solutions import Specimen, circle, polygon, rectangle, solve
-from rodcheck.benchmarks.wording import ABSENT, percent, share
+from rodcheck.benchmarks.wording import ABSENT, share
 from rodcheck.meshes.sheet_mesher import RIM
 
 RIMS = (1.25, RIM, 8.0)
@@ -47,7 +53,7 @@ def _corrected() -> dict[Specimen, float]:
     """The torque of the best line known for each washer."""
     return {
         **{polygon(sides): theory.polygon_torque(sides, 1) for sides, _ in POLYGONS.values()},
-        **{rectangle(b): theory.rectangle_torque(1, b) for b in RECTANGLES},
+        **{rectangle(b): theory.rectangle_torque(1, b) for b in (*RECTANGLES, THIN)},
         circle(): theory.circle_torque(0.5**0.5),
         circle("tresca"): theory.circle_torque(0.5**0.5, shear_yield=0.5),
         polygon(4, "tresca"): theory.tresca_polygon_torque(4, 1),
@@ -67,15 +73,19 @@ def _last_row(specimen: Specimen, effort: Effort, rim: float = RIM) -> tuple[str
 def _findings(effort: Effort) -> Iterator[Finding]:
     tresca = solve(polygon(4, "tresca"), effort)
     low, high = rounded_outward(tresca.lower, tresca.upper)
+    least, most = rounded_outward(
+        100 * (TRESCA_SQUARE / tresca.upper - 1), 100 * (TRESCA_SQUARE / tresca.lower - 1), digits=3
+    )
     yield Finding(
         f"Under Tresca a square washer tears loose between {low} and {high} {UNIT}. The printed "
-        f"{TRESCA_SQUARE} is off by {percent(TRESCA_SQUARE / tresca.upper - 1)} or more."
+        f"{TRESCA_SQUARE} exceeds that by {least}% to {most}%."
     )
     polygons = [polygon(sides) for sides, _ in POLYGONS.values()]
-    shortfall = max(1 - solve(each, effort).lower / _corrected()[each] for each in polygons)
+    above = max(_corrected()[each] / solve(each, effort).lower - 1 for each in polygons)
+    at_most = rounded_outward(0, 100 * above, digits=2)[1]
     yield Finding(
         "The paper's Mises torques for the square, triangle and hexagon are upper bounds. Stress "
-        f"fields in equilibrium show that they exceed the truth by {share(shortfall)} at most."
+        f"fields in equilibrium show that they exceed the truth by {at_most}% at most."
     )
 
 
@@ -83,7 +93,8 @@ def _overview(effort: Effort) -> Table:
     printed = {
         **{polygon(sides): text for sides, text in POLYGONS.values()},
         **{rectangle(b): f"{theory.rectangle_torque_printed(1, b):.4f}" for b in RECTANGLES},
-        circle(): "1.8138",
+        rectangle(THIN): THIN_RECTANGLE,
+        circle(): CIRCLE,
         polygon(4, "tresca"): str(TRESCA_SQUARE),
     }
     rows = [

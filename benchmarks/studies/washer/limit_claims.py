@@ -7,16 +7,19 @@ from collections.abc import Iterator
 
 from rodcheck.analytic import washer as theory
 from rodcheck.benchmarks.claims import APPROXIMATION, Claim, Effort
-from rodcheck.benchmarks.studies.washer.mechanism_claims import (
+from rodcheck.benchmarks.studies.washer.printed import (
+    CIRCLE,
     POLYGONS,
     RECTANGLE,
     RECTANGLE_CORRECTED,
+    THIN_RECTANGLE,
     TRESCA_SQUARE,
     UNIT,
 )
 from rodcheck.benchmarks.studies.washer.solutions import circle, measure, polygon, rectangle
 
 RECTANGLES = (0.5, 0.1)
+THIN = 0.001
 
 
 def limit_claims(effort: Effort) -> Iterator[Claim]:
@@ -36,11 +39,11 @@ def limit_claims(effort: Effort) -> Iterator[Claim]:
     yield Claim(
         id="washer.circle-limit",
         source="section 2, figure 5",
-        statement=f"Under Mises, a round washer of radius a/√2 tears loose at 1.8138 {UNIT}.",
+        statement=f"Under Mises, a round washer of radius a/√2 tears loose at {CIRCLE} {UNIT}.",
         formula=r"M = 2\pi r^2\sigma_T/\sqrt{3}",
         unit=UNIT,
         tolerance=APPROXIMATION,
-        paper=lambda: 1.8138,
+        paper=lambda: float(CIRCLE),
         exact=lambda: theory.circle_torque(0.5**0.5),
         fem=lambda: measure(circle(), effort),
         unsafe_when="high",
@@ -59,6 +62,18 @@ def limit_claims(effort: Effort) -> Iterator[Claim]:
         cause="The total has lost a factor 2. The mechanism itself is sound.",
         correction="Divide by √3, not by 2√3.",
         corrected_formula=RECTANGLE_CORRECTED,
+        unsafe_when="high",
+    )
+    yield Claim(
+        id="washer.thin-rectangle-limit",
+        source="section 2, the rectangle",
+        statement=f"Under Mises, a very thin rectangle tears loose at {THIN_RECTANGLE} {UNIT}.",
+        unit=UNIT,
+        tolerance=APPROXIMATION,
+        cases=[{"b": THIN}],
+        paper=lambda b: float(THIN_RECTANGLE),
+        exact=lambda b: theory.rectangle_torque(1, b),
+        fem=lambda b: measure(rectangle(b), effort),
         unsafe_when="high",
     )
     yield Claim(
