@@ -57,7 +57,9 @@ def locate(mesh: Mesh, points: Complexes, tolerance: float) -> list[tuple[Ints, 
         miss = (points[point, None] - at.z).conj()
         step = np.stack([(miss * at.z_eta).imag, -(miss * at.z_xi).imag], axis=-1)
         determinant = np.where(at.determinant > 0, at.determinant, np.inf)
-        reference = _clamped(reference + step / determinant[..., None])
+        before, reference = reference, _clamped(reference + step / determinant[..., None])
+        if np.abs(reference - before).max(initial=0) < 1e-13:
+            break
     hit = np.abs(mesh.map(reference, element).z[:, 0] - points[point]) <= tolerance
     groups = np.split(np.flatnonzero(hit), np.searchsorted(point[hit], np.arange(1, len(points))))
     return [(element[group], reference[group, 0]) for group in groups]

@@ -55,3 +55,10 @@ def unknown(kind: str, word: str, known: Iterable[str]) -> InputError:
     nearest = difflib.get_close_matches(word[:80], choices, n=1)
     hint = f"did you mean {nearest[0]!r}?" if nearest else f"known: {', '.join(choices) or 'none'}"
     return InputError(f"unknown {kind} {word[:80]!r}; {hint}")
+
+
+def relative_tolerance(tol: object) -> float:
+    number = positive("tol", tol)
+    if number >= 1:
+        raise InputError(f"tol is relative and must be below 1, not {number:g}; try 1e-4")
+    return number

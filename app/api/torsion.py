@@ -9,7 +9,7 @@ import numpy as np
 from rodcheck.api.sources import as_section
 from rodcheck.fem.adaptive_torsion import AdaptedTorsion, solve_torsion
 from rodcheck.fem.torsion import Bounds
-from rodcheck.meshes.errors import InputError, positive
+from rodcheck.meshes.errors import relative_tolerance
 from rodcheck.meshes.section import Section
 
 
@@ -46,13 +46,6 @@ def torsion(section: Any, *, tol: float = 1e-4) -> TorsionResult:
     """J and GJ of a section, a Shapely geometry or a file, to a relative half-width of `tol`."""
     tol = relative_tolerance(tol)
     return solved_torsion(as_section(section), tol)[0]
-
-
-def relative_tolerance(tol: object) -> float:
-    number = positive("tol", tol)
-    if number >= 1:
-        raise InputError(f"tol is relative and must be below 1, not {number:g}; try 1e-4")
-    return number
 
 
 def solved_torsion(

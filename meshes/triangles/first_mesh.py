@@ -1,29 +1,29 @@
-"""The first mesh of a section: gmsh's constrained Delaunay triangulation, checked and bent."""
+"""The first mesh of a section: a constrained Delaunay triangulation, checked and bent."""
 
 from dataclasses import replace
 
 import numpy as np
+import shapely
 
-from rodcheck.meshes.arrays import Complexes, Ints
+from rodcheck.meshes.arrays import Bools, Complexes, Ints
 from rodcheck.meshes.errors import ComputationError
-from rodcheck.meshes.gmsh_session import gmsh_model
 from rodcheck.meshes.section import Section
 from rodcheck.meshes.triangles.boundary import OUTSIDE, Boundary, boundary_of, pairs
+from rodcheck.meshes.triangles.delaunay import HalfEdges, delaunay
 from rodcheck.meshes.triangles.mesh import NEXT, Mesh, Roots, components, lattice
 from rodcheck.meshes.triangles.sizing import gently_turning, graded, in_the_way, inner_points
 
 MAX_ATTEMPTS = 30
-MAX_SEGMENTS = 400_000
+MAX_ADDED_SEGMENTS = 30_000
 FUSSY_ATTEMPTS = 3  # a cusp's element stays pinched however small it is, so stop asking
 _PROBES = lattice(6)
 _AT_VERTEX = np.isin(_PROBES, (0, 1)).all(axis=1)
-_SKEW = 1e-4 * np.exp(1j)
-_FRAME = 4 * np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j])  # keeps outlines off the convex hull
 
 
 def first_mesh(section: Section) -> Mesh:
     """A coarse, valid mesh. Segments that spoil an attempt are halved for the next."""
     boundary = graded(gently_turning(boundary_of(section)))
+    most_segments = len(boundary.ends) + MAX_ADDED_SEGMENTS
     for attempt in range(MAX_ATTEMPTS):
         faulty = in_the_way(boundary)
         if not len(faulty):
@@ -33,7 +33,7 @@ def first_mesh(section: Section) -> Mesh:
                 if not len(faulty):
                     return _unpinched(mesh)
         place = boundary.points[boundary.ends[faulty[0], 0]] + boundary.origin
-        if len(boundary.ends) + len(faulty) > MAX_SEGMENTS:
+        if len(boundary.ends) + len(faulty) > most_segments:
             break
         boundary = boundary.halved(faulty)
     raise ComputationError(
@@ -42,66 +42,39 @@ def first_mesh(section: Section) -> Mesh:
     )
 
 
-def _delaunay(points: Complexes, segments: Ints) -> Ints:
-    """Counter-clockwise triangles; the four points after the last are those of the frame."""
-    framed = np.concatenate([points / np.abs(points).max(), _FRAME])
-    # gmsh breaks ties between points on one circle, and orders its output, differently from run to
-    # run. A slight skew leaves no ties, and sorting does the rest.
-    framed += _SKEW * framed.conj()
-    with gmsh_model() as gmsh:
-        found = gmsh.algorithm.triangulate(pairs(framed).ravel(), segments.ravel() + 1)
-    triangles = np.sort(np.asarray(found, dtype=np.intp).reshape(-1, 3) - 1)
-    triangles = triangles[np.lexsort(triangles.T)]
-    a, b, c = framed[triangles].T
-    clockwise = ((b - a).conj() * (c - a)).imag < 0
-    triangles[clockwise] = triangles[clockwise, ::-1]
-    return triangles
-
-
 def _triangulated(boundary: Boundary) -> tuple[Mesh | None, Ints]:
-    """The mesh, or else the segments at which gmsh went wrong."""
+    """The mesh, or else the segments near which the triangulation went wrong."""
     points = np.concatenate([boundary.points, inner_points(boundary)])
-    triangles = _delaunay(points, boundary.ends)
-    # A half-edge is 3·triangle + k. Each segment needs one along it and one against it.
-    tail, head = triangles.ravel(), triangles[:, NEXT].ravel()
-    find = _HalfEdges(tail, head)
-    beside = np.column_stack([find(*boundary.ends.T), find(*boundary.ends.T[::-1])])
+    triangles = delaunay(points, boundary.ends)
+    edges = HalfEdges(triangles, boundary.ends)
+    beside, twin = edges.beside, edges.twin
     if (beside < 0).any():
         return None, np.flatnonzero((beside < 0).any(axis=1))
-    twin = find(head, tail)
-    twin[beside] = -1
     crossable = np.flatnonzero(twin >= 0)
     patch = components(len(triangles), np.column_stack([crossable, twin[crossable]]) // 3)
     sides = boundary.sides[boundary.curve]
     region_of_patch = np.full(patch.max() + 1, OUTSIDE)
     region_of_patch[patch[beside // 3]] = sides
     region = region_of_patch[patch]
-    faulty = (region[beside // 3] != sides).any(axis=1)
-    if not faulty.any():
-        faulty = np.isin(boundary.ends, _flat(points, triangles[region != OUTSIDE])).any(axis=1)
-    if faulty.any():
-        return None, np.flatnonzero(faulty)
-    return _bent(boundary, points, triangles, region, beside), np.empty(0, dtype=np.intp)
+    faulty = np.flatnonzero((region[beside // 3] != sides).any(axis=1))
+    if not len(faulty):
+        unpaired = twin < 0
+        unpaired[beside] = False
+        inside = region != OUTSIDE
+        faulty = _near_flaws(boundary, points[triangles[inside]], unpaired.reshape(-1, 3)[inside])
+    if len(faulty):
+        return None, faulty
+    return _bent(boundary, points, triangles, region, beside), faulty
 
 
-def _flat(points: Complexes, triangles: Ints) -> Ints:
-    """In forcing a segment in, gmsh may leave a triangle on three points of a straight line."""
-    a, b, c = points[triangles].T
-    return triangles[((c - a) / (b - a)).imag < 1e-11]
+def _near_flaws(boundary: Boundary, corners: Complexes, unpaired: Bools) -> Ints:
+    """The segments nearest to triangles that are flat or lack a neighbour.
 
-
-class _HalfEdges:
-    """Looks up the half-edges from `tail` to `head`; -1 for none."""
-
-    def __init__(self, tail: Ints, head: Ints) -> None:
-        keys = tail << 32 | head
-        self._order = np.argsort(keys)
-        self._keys = keys[self._order]
-
-    def __call__(self, tail: Ints, head: Ints) -> Ints:
-        keys = tail << 32 | head
-        at = np.minimum(np.searchsorted(self._keys, keys), len(self._keys) - 1)
-        return np.where(self._keys[at] == keys, self._order[at], -1)
+    Without such flaws the triangles tile the section exactly, which the bounds on GJ rely on.
+    """
+    a, b, c = corners.T
+    flawed = (((c - a) / (b - a)).imag < 1e-13) | unpaired.any(axis=1)
+    return np.unique(boundary.chords.nearest(shapely.points(pairs(corners[flawed].mean(axis=1)))))
 
 
 def _bent(

@@ -18,6 +18,7 @@ from rodcheck.meshes.triangles.polynomials import quotient
 
 ALL = slice(None)
 NEXT = np.array([1, 2, 0])  # edge k of a triangle runs from vertex k to vertex NEXT[k]
+TURNS = np.array([[0, 1, 2], [1, 2, 0], [2, 0, 1]])  # its vertices, starting from each
 REFERENCE_VERTICES = np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]])
 
 

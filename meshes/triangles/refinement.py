@@ -5,10 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from rodcheck.meshes.arrays import Bools, Floats, Ints
-from rodcheck.meshes.triangles.mesh import NEXT, Mesh
+from rodcheck.meshes.triangles.mesh import NEXT, TURNS, Mesh
 
 GRADING = 0.25  # each layer of elements at a corner is this much smaller than the last
-_TURNS = np.array([[0, 1, 2], [1, 2, 0], [2, 0, 1]])
 
 
 def refined(mesh: Mesh, marked: Bools | Ints) -> Mesh:
@@ -53,7 +52,7 @@ def _split(mesh: Mesh, fractions: Floats) -> Mesh:
         finished.append((triangles[~busy], in_root[~busy], root[~busy]))
         if not busy.any():
             break
-        turned = np.flatnonzero(busy)[:, None], _TURNS[urgency[busy].argmax(axis=1)]
+        turned = np.flatnonzero(busy)[:, None], TURNS[urgency[busy].argmax(axis=1)]
         corners, along = in_root[turned], fraction[turned][:, :1]
         in_root = _halves(corners, corners[:, 0] + along * (corners[:, 1] - corners[:, 0]))
         triangles = _halves(triangles[turned], new_vertex[turned][:, 0])

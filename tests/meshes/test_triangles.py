@@ -11,6 +11,7 @@ from rodcheck.fem.space import Space
 from rodcheck.meshes import gmsh_session
 from rodcheck.meshes.triangles import first_mesh as mesher
 from rodcheck.meshes.triangles.corners import singular_corners
+from rodcheck.meshes.triangles.delaunay import HalfEdges, delaunay
 from rodcheck.meshes.triangles.first_mesh import first_mesh
 from rodcheck.meshes.triangles.refinement import graded_toward, refined
 
@@ -26,6 +27,34 @@ def test_every_refinement_fills_the_true_shape_without_hanging_vertices():
         assert len(mesh.points) - len(mesh.edges.ends) + len(mesh) == 0  # Euler: one hole
         mesh = refined(mesh, random.random(len(mesh)) < 0.1)
         mesh = graded_toward(mesh, np.array([0, 3]), np.array([2, 1]))
+
+
+def assert_triangulates(points, segments):
+    triangles = delaunay(points, segments)
+    edges = HalfEdges(triangles, segments)
+    assert len(triangles) == 2 * len(points) + 2  # Euler, with the frame's four corners
+    assert (edges.beside >= 0).all()
+    assert np.count_nonzero(edges.twin < 0) == 2 * len(segments) + 4
+    a, b, c = points[triangles[(triangles < len(points)).all(axis=1)]].T
+    assert ((c - a) / (b - a)).imag.min() > 1e-9
+    assert np.array_equal(triangles, delaunay(points, segments))
+
+
+@pytest.mark.parametrize("spacing", [1e-2, 1e-5, 1e-7])
+def test_crowded_points_all_become_vertices(spacing):
+    cloud = np.random.default_rng(2).random(120).view(complex)
+    assert_triangulates(np.r_[cloud[:30], 0.3 + spacing * cloud[30:]], np.array([[0, 1]]))
+
+
+def test_long_segments_are_forced_through_a_grid():
+    grid = (np.arange(12) + 1j * np.arange(12)[:, None]).ravel()
+    assert_triangulates(grid, np.array([[0, 23], [24, 131], [36, 133]]))
+
+
+def test_segments_that_cross_are_left_out():
+    segments = np.array([[0, 1], [2, 3]])
+    triangles = delaunay(np.array([-1, 1, -1j, 1j]), segments)
+    assert np.count_nonzero(HalfEdges(triangles, segments).beside[:, 0] < 0) == 1
 
 
 @pytest.mark.parametrize("angle", [90, 180, 200, 270, 350])
@@ -58,8 +87,8 @@ def test_a_straight_interface_is_not_singular():
 
 
 def test_a_mesher_that_keeps_failing_gives_an_error(monkeypatch):
-    monkeypatch.setattr(mesher, "_delaunay", lambda points, segments: np.array([[0, 1, 2]]))
-    monkeypatch.setattr(mesher, "MAX_SEGMENTS", 200)
+    monkeypatch.setattr(mesher, "delaunay", lambda points, segments: np.array([[0, 1, 2]]))
+    monkeypatch.setattr(mesher, "MAX_ADDED_SEGMENTS", 200)
     with pytest.raises(ComputationError, match="cannot be meshed near"):
         first_mesh(shape("rectangle", width=1, height=1))
 
