@@ -17,10 +17,10 @@ from rodcheck.benchmarks.claims import Effort
 from rodcheck.benchmarks.convergence import MESHES_NEEDED, ORDER_DRIFT, extrapolate
 from rodcheck.benchmarks.measurement import Measurement, MeshSequence
 from rodcheck.fem.adaptive_torsion import shear_moduli
-from rodcheck.fem.search import locate
+from rodcheck.fem.search import element_peaks, locate
 from rodcheck.fem.space import Samples, dot
 from rodcheck.fem.torsion import Bounds, Torsion, solve_on
-from rodcheck.fem.torsion_stress import disagreement, peak_on
+from rodcheck.fem.torsion_stress import disagreement, shear_per_torque
 from rodcheck.meshes.arrays import Complexes, Floats
 from rodcheck.meshes.errors import ComputationError
 from rodcheck.meshes.section import Section
@@ -28,6 +28,7 @@ from rodcheck.meshes.triangles.first_mesh import first_mesh
 from rodcheck.meshes.triangles.refinement import uniformly_refined
 
 NOISE = 1e-10
+_SEARCHED = 32  # elements of each region
 
 Probe = tuple[complex, int]  # a point, and the region on whose side of an interface it is read
 
@@ -117,10 +118,9 @@ def _sequence(values: Sequence[float], scale: float = 0.0) -> MeshSequence | Non
 
 def _read(solution: Torsion, probes: Sequence[Probe]) -> Reading:
     mesh, quadrature = solution.mesh, solution.space.quadrature
-    regions = range(len(solution.moduli))
-    peaks = np.array([peak_on(solution, [region])[0].value for region in regions])
     differences = disagreement(solution, np.arange(len(mesh)))
     one, other = solution.stresses(quadrature)
+    peaks = _peaks(solution, np.abs(one + other).max(axis=1))
     moment = dot(1j * (quadrature.z + mesh.origin), (one + other) / 2)
     energy = quadrature.per_element(dot(one - other, one - other)) / solution.moduli[mesh.region]
     samples = _probed(solution, probes)
@@ -138,6 +138,18 @@ def _read(solution: Torsion, probes: Sequence[Probe]) -> Reading:
         balanced=balanced[:, 0],
         warping=warping[:, 0],
     )
+
+
+def _peaks(solution: Torsion, levels: Floats) -> Floats:
+    """Each region's peak per unit torque, searched in its elements of the highest `levels`."""
+
+    def stress(at: Samples) -> Floats:
+        return np.abs(shear_per_torque(solution, at))
+
+    ranked = np.argsort(-levels)
+    regions = solution.mesh.region[ranked]
+    suspects = (ranked[regions == region][:_SEARCHED] for region in range(len(solution.moduli)))
+    return np.array([element_peaks(solution.space, stress, own)[0].max() for own in suspects])
 
 
 def _probed(solution: Torsion, probes: Sequence[Probe]) -> Samples:
