@@ -13,7 +13,9 @@ from rodcheck.terminal import json_option, print_json
 @click.argument("file", metavar="FILE.toml", type=click.Path(path_type=Path))
 @click.option("--tol", default=1e-4, show_default=True, help="Relative error of GJ and stresses.")
 @plot_option("the torque and twist diagrams")
-@click.option("--strict", is_flag=True, help="Exit 1 unless the utilisation is surely 1 or less.")
+@click.option(
+    "--strict", is_flag=True, help="Exit 1 unless every stress and limit is checked and passes."
+)
 @json_option
 def command(file: Path, tol: float, plot: Path | None, strict: bool, as_json: bool) -> int:
     """Analyse a stepped or layered shaft in torsion.
@@ -48,5 +50,6 @@ def command(file: Path, tol: float, plot: Path | None, strict: bool, as_json: bo
         from rodcheck.views.shaft import show_shaft
 
         show_shaft(result)
-    safe = result.utilisation is not None and result.utilisation.upper <= 1
+    used = [result.utilisation, *(segment.utilisation for segment in result.segments)]
+    safe = all(share is not None and share.upper <= 1 for share in used)
     return 0 if result.converged and (safe or not strict) else 1

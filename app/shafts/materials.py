@@ -1,11 +1,16 @@
 """The materials of a shaft file: those of a section file, with a strength in shear."""
 
+from rodcheck.meshes.errors import finite, positive
 from rodcheck.meshes.materials import Material
-from rodcheck.meshes.readers.toml_table import Table
+from rodcheck.meshes.readers.toml_table import Check, Table
 from rodcheck.shafts.magnitudes import moderate
 
 _ALLOWABLE = "allowable_shear_stress"
-_OPTIONAL = ("shear_modulus", "poisson_ratio", "yield_stress")
+_CHECKS: dict[str, Check] = {
+    "shear_modulus": moderate,
+    "poisson_ratio": finite,
+    "yield_stress": positive,  # unused, but a section file's materials may be pasted in
+}
 _USUAL_POISSON_RATIO = 0.3
 
 
@@ -16,7 +21,7 @@ def read_shaft_materials(top: Table) -> tuple[dict[str, Material], dict[str, flo
     """
     materials, allowables = {}, {}
     for name, table in top.named_tables("materials").items():
-        table.allow("elastic_modulus", *_OPTIONAL, _ALLOWABLE)
+        table.allow("elastic_modulus", *_CHECKS, _ALLOWABLE)
         if _ALLOWABLE in table:
             allowables[name] = table.number(_ALLOWABLE, check=moderate)
         if set(table.values) != {_ALLOWABLE}:
@@ -25,13 +30,13 @@ def read_shaft_materials(top: Table) -> tuple[dict[str, Material], dict[str, flo
 
 
 def _material(name: str, table: Table) -> Material:
-    given = {key: table.number(key) for key in _OPTIONAL if key in table}
+    given = {key: table.number(key, check=check) for key, check in _CHECKS.items() if key in table}
     if "elastic_modulus" in table:
         modulus = table.number("elastic_modulus", check=moderate)
     elif "shear_modulus" in table:
         # E serves only to judge whether restrained warping matters.
         ratio = given.get("poisson_ratio", _USUAL_POISSON_RATIO)
-        modulus = 2 * (1 + ratio) * table.number("shear_modulus", check=moderate)
+        modulus = 2 * (1 + ratio) * given["shear_modulus"]
         if ratio <= -1:
             raise table.error(f"poisson_ratio must be above -1 and at most 0.5, not {ratio:g}")
     else:

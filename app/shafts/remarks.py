@@ -1,4 +1,4 @@
-"""What the reader of a shaft's results has to know: the theory's limits, and what went unchecked."""
+"""The notes and warnings on a shaft's results: the theory's limits, and what went unchecked."""
 
 from collections.abc import Iterator, Sequence
 
@@ -39,7 +39,7 @@ def shaft_warnings(
             *segment.warnings,
             *response.shortfalls,
         )
-        yield from (f"{segment.name}: {text}" for text in texts)
+        yield from (f"{segment.name}: {text}" for text in dict.fromkeys(texts))
     if factor is None:
         return
     materials = [material for result in results for material in result.materials]
@@ -54,12 +54,15 @@ def shaft_warnings(
 
 
 def _sharp_corners(result: SegmentResult) -> Iterator[str]:
+    remedy = "give the segment its real corner_radius"
+    if len(result.materials) > 1:
+        remedy += ", and draw rounded any corner at which materials meet"
     for material in result.materials:
         if material.unbounded_at:
             x, y = map(number, material.unbounded_at)
             yield (
                 f"the shear stress in {material.name} is unbounded at the sharp corner ({x}, {y}); "
-                "round every inner corner to get a peak and an allowable load"
+                f"to get a peak and an allowable load, {remedy}"
             )
 
 

@@ -5,9 +5,11 @@ from collections.abc import Mapping, Sequence
 from rodcheck.api.sources import as_section
 from rodcheck.meshes.errors import InputError, non_negative, unknown
 from rodcheck.meshes.materials import Material
+from rodcheck.meshes.readers.text import prefixed
 from rodcheck.meshes.readers.toml_section import section_from_table
 from rodcheck.meshes.readers.toml_table import Table
 from rodcheck.meshes.section import Section
+from rodcheck.shafts.fillets import filleted
 from rodcheck.shafts.layers import Layers, as_layers
 from rodcheck.shafts.magnitudes import moderate
 from rodcheck.shafts.model import SAME_PLACE, Segment
@@ -15,6 +17,7 @@ from rodcheck.terminal import printable
 
 MAX_LAYERS = 200
 THINNEST_LAYER = 1e-8  # of the outer radius
+SMALLEST_FILLET = 1e-5  # of the section's size
 
 Materials = Mapping[str, Material]
 
@@ -22,14 +25,14 @@ Materials = Mapping[str, Material]
 def read_segments(tables: Sequence[Table], materials: Materials) -> tuple[Segment, ...]:
     segments: list[Segment] = []
     for count, table in enumerate(tables, 1):
-        table.allow("name", "length", "material", "section", "layers", "bore")
+        table.allow("name", "length", "material", "section", "corner_radius", "layers", "bore")
         start = segments[-1].end if segments else 0.0
         end = start + table.number("length", check=moderate)
         name = printable(table.text("name", "")).strip() or f"segment {count}"
         if table.one_of("section", "layers") == "layers":
             segments.append(Segment(name, start, end, _layers(table, materials)))
         else:
-            drawn = _section(table, materials)
+            drawn = _with_fillets(table, _section(table, materials))
             section = as_layers(drawn) or drawn
             segments.append(Segment(name, start, end, section, drawn.notes, drawn.warnings))
     for table, segment in zip(tables, segments, strict=True):
@@ -42,7 +45,6 @@ def _section(table: Table, materials: Materials) -> Section:
     if "bore" in table:
         raise table.error("bore goes with layers; for a hollow section use the shape tube")
     section = _outline(table, materials)
-    moderate(f"{table.name('section')}: its width", section.size)
     if not section.materials:
         return section.with_material(_material(table, materials))
     if "material" in table and section.materials != (_material(table, materials),):
@@ -70,7 +72,22 @@ def _outline(table: Table, materials: Materials) -> Section:
     )
 
 
+def _with_fillets(table: Table, section: Section) -> Section:
+    if "corner_radius" not in table:
+        return section
+    radius = table.number("corner_radius", check=moderate)
+    if radius < SMALLEST_FILLET * section.size:
+        raise InputError(
+            f"{table.name('corner_radius')} is too small beside the section to be resolved; "
+            f"give at least {1.1 * SMALLEST_FILLET * section.size:.2g}"
+        )
+    with prefixed(f"{table.name('corner_radius')} does not fit; try a smaller one: "):
+        return filleted(section, radius)
+
+
 def _layers(table: Table, materials: Materials) -> Layers:
+    if "corner_radius" in table:
+        raise table.error("round layers have no corners; remove corner_radius")
     if "material" in table:
         raise table.error("each layer names its own material; remove the segment's material")
     rows = table.tables("layers")

@@ -24,8 +24,8 @@ def draw_diagrams(result: ShaftResult, figure: Figure) -> None:
             axes.axvline(segment.start, color="#999999", linewidth=0.6, linestyle="--")
     if result.reactions:
         supports = [reaction.at for reaction in result.reactions]
-        twist.plot(supports, np.zeros(len(supports)), "^", color=EXACT, ms=7, label="support")
-        twist.legend()
+        twist.plot(supports, np.zeros(len(supports)), "^", color=EXACT, ms=7)
+        twist.set_xlabel("position along the shaft; triangles are supports")
     if len(result.segments) <= _MOST_LABELS:
         names = torque.secondary_xaxis("top")
         names.set_xticks(
