@@ -33,7 +33,7 @@ def render_page(template: Path, **context: object) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    for name in ("number", "percent", "share", "plus_minus", "parameters", "spans"):
+    for name in ("number", "percent", "share", "plus_minus", "parameters"):
         environment.filters[name] = getattr(wording, name)
     environment.globals["rodcheck_version"] = version("rodcheck")
     environment.globals["numeric_columns"] = _numeric_columns

@@ -92,14 +92,14 @@ def where_it_holds(claim: Any) -> str:
     """A sentence on the `holds_for` of a checked formula."""
     ranges = holding_ranges(claim.holds_for)
     if ranges and claim.verdict is not Verdict.HOLDS and len(claim.holds_for) > 1:
-        return f"Holds for {ranges.replace('; ', ', or ')}, across the ranges of the others."
+        return f"Holds for {ranges.replace('; ', ', or for ')}, at any sampled value of the rest."
     if ranges:
         return f"Holds for {ranges}."
     holding = sum(case.verdict is Verdict.HOLDS for case in claim.cases)
     if holding:
         return (
             f"Holds at {holding} of {len(claim.cases)} points, but in no range of one parameter "
-            "across the ranges of the others."
+            "at every sampled value of the rest."
         )
     return "Holds nowhere in the range." if claim.verdict is Verdict.FAILS else "No point holds."
 
@@ -123,7 +123,7 @@ def _mesh_table(claims: Sequence[Judgement]) -> Table | None:
             *[""] * (4 - len(values)),
             *(number(value, 8) for value in values),
             ", ".join(orders) or number(None),
-            plus_minus(claim.fem_value, claim.fem_uncertainty),
+            plus_minus(claim.fem_value, claim.fem_uncertainty, 10),
         ]
     header = ("claim", "sizes", "mesh 1", "mesh 2", "mesh 3", "mesh 4", "orders", "result")
     return Table("", header, list(rows.values())) if rows else None

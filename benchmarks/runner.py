@@ -14,6 +14,8 @@ from rodcheck.benchmarks.study_run import Settings, describe, run_study
 from rodcheck.benchmarks.verdicts import Judgement
 from rodcheck.meshes.errors import unknown
 
+MOST_SECONDS = 1800  # for one study: a hang must not hold back the report of the others
+
 Outcome = tuple[StudyResult, tuple[Judgement, ...]]
 
 
@@ -54,7 +56,8 @@ def run_studies(
     """Each study's outcome, as it finishes."""
     queue = sorted(entries, key=lambda entry: -entry.cost)
     task = partial(_run_named, folders=list(studies.__path__), settings=settings)
-    for index, outcome in map_items(task, [entry.name for entry in queue], jobs=jobs):
+    names, timeout = [entry.name for entry in queue], None if jobs == 0 else MOST_SECONDS
+    for index, outcome in map_items(task, names, jobs=jobs, timeout=timeout):
         if isinstance(outcome, Failure):
             entry = queue[index]
             faults = (f"{entry.name}: {outcome.reason}",)

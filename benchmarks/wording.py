@@ -31,14 +31,19 @@ def share(fraction: float) -> str:
     return f"{number(100 * fraction, 3)}%"
 
 
-def plus_minus(value: float | None, uncertainty: float | None) -> str:
-    """A value with no more digits than its uncertainty supports, and seven at most."""
+def plus_minus(value: float | None, uncertainty: float | None, most: int = 7) -> str:
+    """A value with the digits that its uncertainty supports.
+
+    If those are more than `most`, the uncertainty takes in the rounding, and so stays true.
+    """
     if value is None or not uncertainty:
         return number(value)
-    supported = math.floor(math.log10(abs(value) or uncertainty)) - math.floor(
-        math.log10(uncertainty)
-    )
-    return f"{number(value, min(max(supported + 2, 2), 7))} ± {number(uncertainty, 2)}"
+    leading = math.floor(math.log10(abs(value) or uncertainty))
+    supported = max(leading - math.floor(math.log10(uncertainty)) + 2, 2)
+    shown = number(value, min(supported, most))
+    if supported > most:
+        uncertainty += abs(float(shown) - value)
+    return f"{shown} ± {number(uncertainty, 2)}"
 
 
 def parameters(case: Mapping[str, float]) -> str:
@@ -50,12 +55,12 @@ def at_case(case: Mapping[str, float]) -> str:
     return f" at {parameters(case)}" if case else ""
 
 
-def spans(ranges: Iterable[tuple[float, float]]) -> str:
+def _spans(ranges: Iterable[tuple[float, float]]) -> str:
     words = [
-        number(low, 5) if low == high else f"{number(low, 5)} to {number(high, 5)}"
+        f"at {number(low, 5)}" if low == high else f"from {number(low, 5)} to {number(high, 5)}"
         for low, high in ranges
     ]
-    return " and ".join(words) or "nowhere"
+    return " and ".join(words)
 
 
 def count(amount: int, noun: str) -> str:
@@ -63,5 +68,5 @@ def count(amount: int, noun: str) -> str:
 
 
 def holding_ranges(holds_for: Mapping[str, Iterable[tuple[float, float]]]) -> str:
-    """In words: "width 21.6 to 100; height 1 to 2". Empty if there is no such range."""
-    return "; ".join(f"{name} {spans(ranges)}" for name, ranges in holds_for.items() if ranges)
+    """In words: "width from 21.6 to 100; height from 1 to 2". Empty if there is no such range."""
+    return "; ".join(f"{name} {_spans(ranges)}" for name, ranges in holds_for.items() if ranges)

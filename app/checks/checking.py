@@ -1,4 +1,4 @@
-"""From declarations to verdicts. Every solve, whether a sample or a refinement, runs on a worker."""
+"""From declarations to verdicts. Samples and refinements alike are solved by the workers."""
 
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence

@@ -6,11 +6,11 @@ from rodcheck.benchmarks.report import where_it_holds
 from rodcheck.benchmarks.results import Report, StudyResult, versions
 from rodcheck.benchmarks.typeset import typeset
 from rodcheck.benchmarks.wording import at_case, percent, share
-from rodcheck.checks.trial import STUDY, CheckedClaim
 from rodcheck.checks.declaration import Declaration
 from rodcheck.checks.formula import Formula
 from rodcheck.checks.notation import mathtext
 from rodcheck.checks.pictures import error_picture
+from rodcheck.checks.trial import STUDY, CheckedClaim
 
 
 def explain(claim: CheckedClaim) -> list[str]:

@@ -147,4 +147,6 @@ class Trial:
 
     def _refusal(self, point: Point, cause: object) -> InputError:
         place = f"{at_case(self._named(point)).strip()}: " if point else ""
-        return InputError(f"{self.declaration.label}{place}{cause}")
+        label = self.declaration.label
+        file = label.partition("claim ")[0]  # a shaft's own errors begin with it too
+        return InputError(f"{label}{place}{str(cause).removeprefix(file)}")

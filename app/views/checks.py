@@ -3,8 +3,8 @@
 from rich.text import Text
 
 from rodcheck.benchmarks.results import Report, by_urgency
-from rodcheck.checks.trial import CheckedClaim
 from rodcheck.checks.reporting import explain
+from rodcheck.checks.trial import CheckedClaim
 from rodcheck.terminal import printable
 from rodcheck.views.verdicts import STYLES, print_closing, print_faults, say
 

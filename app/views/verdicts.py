@@ -66,8 +66,9 @@ def print_summary(report: Report, out: str, explained: Collection[str]) -> None:
             _print_headline(claim)
     others = [claim for claim in claims if not claim.headline]
     if failing := [claim for claim in others if claim.verdict is Verdict.FAILS]:
-        more = " more" if len(others) < len(claims) else ""
-        _heading(f"Fails ({len(failing)}{more})", STYLES[Verdict.FAILS])
+        also = any(claim.headline and claim.verdict is Verdict.FAILS for claim in claims)
+        title = "Other claims that fail" if also else "Claims that fail"
+        _heading(f"{title} ({len(failing)})", STYLES[Verdict.FAILS])
         _print_errors(failing)
     if undecided := [claim for claim in others if claim.verdict is Verdict.INCONCLUSIVE]:
         _heading(f"Inconclusive ({len(undecided)})", STYLES[Verdict.INCONCLUSIVE])
@@ -110,10 +111,10 @@ def _heading(text: str, style: str) -> None:
 def _print_headline(claim: Judgement) -> None:
     say()
     say(Text.assemble((claim.verdict, STYLES[claim.verdict]), "  ", (claim.id, "bold")))
-    say(f"“{claim.statement}”", indent=2)
+    say(f"Claim: {claim.statement}", indent=2)
     side = ", on the unsafe side" if claim.unsafe else ""
     paper = f"{number(claim.paper_value, 7)} {claim.unit}".strip()
-    model = f"{plus_minus(claim.fem_value, claim.fem_uncertainty)} {claim.unit}".strip()
+    model = f"{plus_minus(claim.fem_value, claim.fem_uncertainty, 10)} {claim.unit}".strip()
     say(f"Paper {paper}, finite elements {model}.", indent=2)
     say(claim.reason or f"The error is {percent(claim.error)}{side}.", indent=2)
 

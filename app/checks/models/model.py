@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Self
 
 from rodcheck.benchmarks.measurement import Measurement
 from rodcheck.checks.parameters import Parameters
-from rodcheck.meshes.errors import InputError, positive, unknown
+from rodcheck.meshes.errors import InputError, relative_tolerance, unknown
 from rodcheck.meshes.readers.toml_table import Table
 
 
@@ -71,7 +71,5 @@ def only(names: Collection[str], values: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def solver_tolerance(table: Table, usual: float) -> float:
-    tol = table.number("tol", usual, positive)
-    if tol >= 1:
-        raise InputError(f"{table.name('tol')} is relative and must be below 1; try {usual:g}")
-    return tol
+    with table.naming():
+        return relative_tolerance(table.values.get("tol", usual))

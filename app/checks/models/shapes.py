@@ -45,7 +45,7 @@ class SectionModel(_ShapeModel):
     @classmethod
     def read(cls, table: Table, parameters: Parameters, tolerance: float) -> Self:
         quantity = table.text("quantity", choices=QUANTITIES)
-        # The bounds on J are cheap to tighten, and the edge of a range is only as sharp as they are.
+        # The bounds on J are cheap to tighten, and a range's edge is only as sharp as they are.
         usual = tolerance / (3000 if quantity == "torsion_constant" else 300)
         tol = solver_tolerance(table, max(usual, min(1e-7, tolerance / 10)))
         return cls(quantity, _named_shape(table).name, tol)
