@@ -103,12 +103,17 @@ def bernstein(degree: int, t: ArrayLike) -> Floats:
     return np.array([comb(degree, i) for i in range(degree + 1)]) * s**k * (1 - s) ** (degree - k)
 
 
+def _numbers(values: object) -> Floats:
+    """A new array, which is empty if `values` do not make one."""
+    try:
+        return np.array(values, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        return np.empty(0)
+
+
 def coordinates(points: object, name: str = "points", widths: Sequence[int] = (2,)) -> Floats:
     """A user's list of points as a new array of finite numbers."""
-    try:
-        array = np.array(points, dtype=float)
-    except (TypeError, ValueError, OverflowError):
-        array = np.empty(0)
+    array = _numbers(points)
     if array.ndim != 2 or array.shape[1] not in widths:
         raise InputError(f"{name} must be given as (x, y) pairs of numbers, not {points!r:.40}")
     if not np.isfinite(array).all():
@@ -117,7 +122,7 @@ def coordinates(points: object, name: str = "points", widths: Sequence[int] = (2
 
 
 def checked_weights(weights: ArrayLike | None, count: int) -> Floats:
-    array = np.ones(count) if weights is None else np.array(weights, dtype=float)
+    array = np.ones(count) if weights is None else _numbers(weights)
     if array.shape != (count,) or not (np.isfinite(array) & (array > 0)).all():
         raise InputError("a curve needs one positive weight for each control point")
     return array

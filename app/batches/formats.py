@@ -83,7 +83,9 @@ class JsonLines:
 
     def is_start(self, line: str) -> bool:
         """A row, or what a kill left of the first."""
-        return "key" in self.parse(line) or (line.startswith('{"name": ') and line[-1] != "\n")
+        if line.endswith("\n"):
+            return bool(self.parse(line))
+        return '{"name": "'.startswith(line[:10])
 
     def parse(self, line: str) -> Row:
         try:

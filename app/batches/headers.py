@@ -41,7 +41,8 @@ def text_table(text: str) -> DelimitedTable | None:
     lines = text.split("\n")
     for start, line in enumerate(lines[:_TITLE_LINES]):
         for separator in ",;\t|":
-            if is_header(next(csv.reader([line[:5000]], delimiter=separator), [])):
+            cells = next(csv.reader([line[:5000]], delimiter=separator), [])
+            if _is_header(cells, following=lines[start + 1 : start + _TITLE_LINES]):
                 return DelimitedTable(tuple(_rows(lines[start:], start, separator)), separator)
     return None
 
@@ -50,17 +51,18 @@ def sheet_table(sheets: Iterable[DelimitedTable]) -> DelimitedTable | None:
     """The same, from the first sheet of a workbook that has a header."""
     for sheet in sheets:
         for start, row in enumerate(islice(sheet.rows, _TITLE_LINES)):
-            if is_header(row.cells):
+            if _is_header(row.cells, [" ".join(r.cells) for r in sheet.rows[start + 1 :][:3]]):
                 return DelimitedTable(sheet.rows[start:], sheet.separator)
     return None
 
 
-def is_header(cells: Sequence[str]) -> bool:
-    columns = {_column(cell)[0] for cell in cells}
-    # A list of points may have a title such as "Shape,rail", or columns "shape,x,y".
-    described = len(columns - {""}) == 1 or columns & (PARAMETERS | _ROLES - {"shape", "file"})
-    source = columns & {"shape", "file"}
-    return bool(source and (described or len(source) == 2)) and not {"x", "y"} <= columns
+def _is_header(cells: Sequence[str], following: Sequence[str]) -> bool:
+    """A list of points is not taken for one by a title "Shape" or by columns "shape,x,y"."""
+    columns = {_column(cell)[0] for cell in cells} - {""}
+    if not columns & {"shape", "file"} or {"x", "y"} <= columns:
+        return False
+    known = [name for name in columns if name in PARAMETERS | _ROLES or name in _SYNONYMS]
+    return len(known) > 1 or any(re.search(r"\w=|\.[A-Za-z]{2}", line) for line in following)
 
 
 def read_header(row: Row) -> Header:

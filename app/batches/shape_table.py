@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
+from statistics import median_low
 from typing import Any
 
 from rodcheck.batches.entries import Entry
@@ -13,6 +14,7 @@ from rodcheck.meshes.shapes import SHAPES, find_shape
 
 _LISTS = frozenset(p.name for shape in SHAPES.values() for p in shape.parameters if p.many)
 _NOT_GIVEN = frozenset({"", "-", "–", "—", "na", "n/a", "null", "none"})
+_FULL_WIDTH = str.maketrans("．，＋", ".,+")
 _ASSIGNMENT = re.compile(r"([^\W\d][\w-]*)\s*=")
 
 
@@ -31,14 +33,22 @@ def table_entries(table: DelimitedTable, folder: Path, reading: Mapping[str, Any
         tuple(Row(r.line, tuple(r.cells[i] for i in numeric if i < len(r.cells))) for r in rows),
         table.separator,
     )
+    # A decimal comma without quotes shifts the cells after it, perhaps into an empty last one.
+    usual = median_low(len(row.cells) for row in rows)
+    rows = [_without_padding(row, usual, len(header.columns)) for row in rows]
     return [_entry(row, header, numbers, folder, reading) for row in rows]
 
 
 def _describes_a_section(row: Row, first: Row, header: Header) -> bool:
     """Not a comment, a rule under the header, or the header again. "#4" is a bar's name."""
     comment = r"(#|//)(\s|$)" if header.columns[0] == "name" else r"#|//"
-    rule = re.fullmatch(r"[-=:+\s]*", "".join(row.cells))
+    rule = re.fullmatch(r"[-=:+\s]*|```\w*", "".join(row.cells))
     return not (re.match(comment, row.cells[0]) or rule or row.cells == first.cells)
+
+
+def _without_padding(row: Row, usual: int, columns: int) -> Row:
+    padded = len(row.cells) <= usual and not any(row.cells[columns:])
+    return Row(row.line, row.cells[:columns]) if padded else row
 
 
 def _entry(
@@ -68,7 +78,7 @@ def _entry(
 
 
 def _check_row(row: Row, header: Header, shape: str, file: str, keys: list[str]) -> None:
-    if any(row.cells[len(header.columns) :]):
+    if len(row.cells) > len(header.columns):
         raise InputError("there are more cells than columns; quote those that hold the separator")
     if bool(shape) == bool(file):
         raise InputError("give a shape or a file" + (", not both" if shape else ""))
@@ -99,7 +109,7 @@ def _items(text: str, numbers: DelimitedTable) -> list[str]:
 
 
 def _number(key: str, text: str, numbers: DelimitedTable) -> float:
-    value = numbers.number(text)
+    value = numbers.number(text.translate(_FULL_WIDTH))
     if value is None:
         raise InputError(f"{key} must be a number with no unit, not {text!r:.40}")
     return value

@@ -1,6 +1,7 @@
 """The tasks are expressions for `eval`, since workers cannot import a test module."""
 
 import itertools
+import json
 import os
 import socket
 import subprocess
@@ -27,6 +28,23 @@ def check_trouble(outcomes):
     assert found[4] == Failure("error", "ZeroDivisionError: division by zero")
     assert found[5].kind == "error"
     assert "pickle" in found[5].reason
+
+
+def countdown(**executor):
+    class Queue(list):
+        def __iter__(self):
+            return self
+
+        def __next__(self):
+            if not self:
+                raise StopIteration
+            return self.pop()
+
+    queue, found = Queue([-3]), []
+    for _, size in map_items("builtins:abs", queue, **executor):
+        found.append(size)
+        queue += [1 - size] * bool(size)
+    return found
 
 
 def test_each_kind_of_trouble_costs_one_item():
@@ -94,12 +112,34 @@ def test_a_script_needs_no_main_guard_and_its_workers_end_when_it_is_killed():
         ({"timeout": 0}, "timeout must be positive"),
         ({"timeout": float("nan")}, "finite"),
         ({"jobs": 0, "timeout": 1}, "1 job or more"),
-        ({"jobs": 2, "scheduler": "tcp://127.0.0.1:1"}, "leave it out"),
+        ({"jobs": 2, "scheduler": "unused"}, "leave it out"),
     ],
 )
 def test_bad_options_are_refused_at_once(options, words):
     with pytest.raises(InputError, match=words):
         map_items(abs, [1], **options)
+
+
+@pytest.mark.parametrize("jobs", [0, 1])
+def test_results_may_lead_to_further_items(jobs):
+    assert countdown(jobs=jobs) == [3, 2, 1, 0]
+
+
+def test_results_may_lead_to_further_items_on_a_cluster_too(scheduler):
+    assert countdown(scheduler=scheduler) == [3, 2, 1, 0]
+
+
+def test_a_batch_on_a_cluster_needs_no_shared_disk(scheduler, command, tmp_path, monkeypatch):
+    """The paths are relative to a folder that the running workers know nothing of."""
+    (tmp_path / "in").mkdir()
+    (tmp_path / "corners.csv").write_text("0,0\n2,0\n2,2\n0,2\n")
+    (tmp_path / "in/square.toml").write_text('[[regions]]\nfile = "../corners.csv"\n')
+    (tmp_path / "in/broken.wkt").write_text("POLYGON ((0 0, 1")
+    monkeypatch.chdir(tmp_path)
+    outcome = command("batch", "in", "-o", "j.jsonl", "--torsion-only", "--scheduler", scheduler)
+    broken, square = map(json.loads, (tmp_path / "j.jsonl").read_text().splitlines())
+    assert (outcome.status, broken["status"], square["status"]) == (1, "invalid", "ok")
+    assert square["torsion_constant"]["value"] == pytest.approx(0.140577 * 2**4, rel=1e-4)
 
 
 def test_trouble_costs_one_item_on_a_cluster_too(scheduler):
@@ -124,4 +164,4 @@ def test_a_cluster_without_workers_is_reported(start_cluster, monkeypatch):
 def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(InputError, match=r"rodcheck\[cluster\]"):
-        list(map_items(abs, [1], scheduler="tcp://127.0.0.1:1"))
+        list(map_items(abs, [1], scheduler="unused"))
