@@ -13,15 +13,15 @@ def number(value: float | str | None, digits: int = 6) -> str:
     return f"{mantissa}e{int(exponent)}" if exponent else mantissa
 
 
-def percent(fraction: float | None) -> str:
-    """A signed error, with the digits that tell 3.051% from 3%."""
+def percent(fraction: float | None, tolerance: float = 1.0) -> str:
+    """A signed error, with the digits that tell 3.051% from 3%, or it from a tiny `tolerance`."""
     if fraction is None:
         return ABSENT
     size = abs(100 * fraction)
+    if size >= 1e5 or (0 < size < 0.01 and tolerance < 1e-5):
+        return f"{'+' if fraction > 0 else '-'}{number(size, 2)}%"
     if size < 5e-5:
         return "0.0000%"
-    if size >= 1e5:
-        return f"{'+' if fraction > 0 else '-'}{number(size, 2)}%"
     decimals = 4 if size < 0.1 else 3 if size < 10 else 1 if size < 1000 else 0
     return f"{100 * fraction:+.{decimals}f}%"
 

@@ -34,8 +34,13 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
 }
 _ARGUMENTS = {"atan2": 2, "hypot": 2, "min": None, "max": None}  # None: two or more. Others: one.
 _OPERATIONS: dict[str, Callable[..., float]] = {
-    **{"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv},
-    **{"^": math.pow, "negate": operator.neg, **FUNCTIONS},
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": math.pow,
+    "negate": operator.neg,
+    **FUNCTIONS,
 }
 # What a formula looks like when it is pasted from a paper.
 _TYPOGRAPHY = str.maketrans(dict(zip("−–×·⋅÷", "--***/", strict=True)))

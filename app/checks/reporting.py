@@ -20,9 +20,8 @@ def explain(claim: CheckedClaim) -> list[str]:
     if claim.error is not None:
         side = {True: ", on the unsafe side", False: ", on the safe side", None: ""}[claim.unsafe]
         worst = "Worst error" if place else "Error"
-        sentences.append(
-            f"{worst} {percent(claim.error)}{place}{side} (tolerance {share(claim.tolerance)})."
-        )
+        error = percent(claim.error, claim.tolerance)
+        sentences.append(f"{worst} {error}{place}{side} (tolerance {share(claim.tolerance)}).")
     if claim.reason:
         where = place if place not in claim.reason and claim.error is None else ""
         sentences.append(f"{claim.reason[0].upper()}{claim.reason[1:].rstrip('.')}{where}.")

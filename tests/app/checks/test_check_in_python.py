@@ -90,7 +90,9 @@ def test_a_parameter_that_misses_the_model_is_pointed_out():
 
 def test_the_assertion_says_where_and_by_how_much():
     assert assert_formula("width * height", **AREA, parameters=WIDTHS).verdict == "holds"
-    with pytest.raises(AssertionError, match=r"(?s)\+10.0% at width = 1 .*width from 3.333\d to 10"):
+    with pytest.raises(
+        AssertionError, match=r"(?s)\+10.0% at width = 1 .*width from 3.333\d to 10"
+    ):
         assert_formula(lambda width: width + 0.1, **AREA, parameters=WIDTHS)
 
 
