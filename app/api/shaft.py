@@ -4,8 +4,7 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
-from rodcheck.api.torsion import relative_tolerance
-from rodcheck.meshes.errors import InputError
+from rodcheck.meshes.errors import InputError, relative_tolerance
 from rodcheck.meshes.readers.toml_table import Table, load_toml
 from rodcheck.shafts.analysis import analyse
 from rodcheck.shafts.file import read_shaft

@@ -65,7 +65,7 @@ def _largest_of(quantities: Sequence[Quantity | None]) -> Quantity | None:
 
 def _torque_integral(solution: BarSolution, elements: Ints) -> Quantity:
     lengths, torques = solution.bar.lengths[elements], solution.mean_torques
-    return Quantity(lengths @ torques.value[elements], lengths @ torques.error[elements])
+    return Quantity(*(float(lengths @ each[elements]) for each in (torques.value, torques.error)))
 
 
 def _segment_result(

@@ -14,6 +14,10 @@ from rodcheck.shafts.results import LayerDesign, SegmentResult, ShaftResult, Sta
 from rodcheck.terminal import console, printable
 
 _DIGITS = 7
+_LEGEND = (
+    "± is a bound, but an estimate where it rests on a stress; "
+    "a number without ± is good to its last digit"
+)
 _HALF_BAR = 6  # characters on each side of a diagram's axis
 
 
@@ -34,10 +38,7 @@ def _blocks(result: ShaftResult) -> Iterator[RenderableType]:
     yield _table("Diagrams", ("at", "torque", "", "twist, rad", ""), _diagram_rows(result))
     for segment in result.segments:
         yield from _segment_blocks(segment)
-    exact = (
-        "a number without ± is good to its last digit; ± is a bound, but for stresses an estimate"
-    )
-    yield from _remarks("note", (*result.notes, exact), "dim")
+    yield from _remarks("note", (*result.notes, _LEGEND), "dim")
 
 
 def _verdict(result: ShaftResult) -> str:
@@ -58,9 +59,7 @@ def _verdict(result: ShaftResult) -> str:
 def _shown(quantity: Quantity | None, absent: str = ABSENT) -> str:
     if quantity is None:
         return absent
-    if number(quantity.lower, _DIGITS) == number(quantity.upper, _DIGITS) or (
-        quantity.error < 0.5 * 10**-_DIGITS * abs(quantity.value)
-    ):
+    if quantity.error <= 0.5 * 10**-_DIGITS * abs(quantity.value):
         return number(quantity.value, _DIGITS)
     if abs(quantity.value) <= quantity.error:
         return f"0 ± {number(abs(quantity.value) + quantity.error, 2)}"

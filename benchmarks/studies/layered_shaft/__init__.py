@@ -24,5 +24,5 @@ STUDY = Study(
     "under torsion (in Russian)",
     claims=claims,
     exhibits=exhibits,
-    cost=5.0,
+    cost=12.0,
 )

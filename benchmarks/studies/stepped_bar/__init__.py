@@ -21,5 +21,5 @@ STUDY = Study(
     "torsion (in Russian)",
     claims=claims,
     exhibits=exhibits,
-    cost=2.0,
+    cost=6.0,
 )

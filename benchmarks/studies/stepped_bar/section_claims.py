@@ -96,7 +96,7 @@ def triangle_claims(effort: Effort) -> Iterator[Claim]:
         cases=TRIANGLES,
         paper=witness(lambda c: math.dist(*paper.triangle_vertices_printed(c)[:2])),
         exact=witness(lambda c: math.dist(*paper.triangle_vertices(c)[:2])),
-        fem=lambda c: models.side_with_constant(effort, c, paper.triangle_constant(c)),
+        fem=lambda c: models.side_with_constant(effort, c, float(paper.triangle_constant(c))),
         cause="The apex is put twice as far from the origin as it is. The lines bound a triangle "
         "of side 5c/3 whose centroid is not the origin.",
         correction="Write c/√3 for 2c/√3.",
