@@ -25,7 +25,7 @@ wheel-check: build/linked
 	bash .ci/check-wheel $(BIN)/python
 
 speed: build/linked .venv/extra-speed
-	$(BIN)/python -m rodcheck.benchmarks.speed $(ARGS)
+	$(BIN)/python -m rodcheck.speed $(addprefix --drawings ,$(wildcard ../shared/drawings)) $(ARGS)
 
 clean:
 	rm -rf .venv build report *.egg-info

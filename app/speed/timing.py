@@ -1,0 +1,80 @@
+"""Clocks and memory gauges."""
+
+import os
+import resource
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass
+from multiprocessing import get_context
+from statistics import median
+from typing import Any, TypeVar
+
+from rodcheck.meshes.errors import ComputationError
+
+Result = TypeVar("Result")
+REPEATS = 9
+ENOUGH = 3.0  # seconds, after which a slow call is not repeated
+_BYTES = 1 if sys.platform == "darwin" else 1024  # the unit of ru_maxrss
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float  # of the largest process
+
+
+class OutOfTime(BaseException):
+    """Not an Exception, so that the code being timed cannot swallow it."""
+
+
+@contextmanager
+def time_limit(seconds: float) -> Iterator[None]:
+    def give_up(*_: object) -> None:
+        raise OutOfTime
+
+    before = signal.signal(signal.SIGALRM, give_up)
+    signal.setitimer(signal.ITIMER_REAL, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, before)
+
+
+def median_seconds(call: Callable[[], object], repeats: int = REPEATS) -> float:
+    times: list[float] = []
+    while len(times) < repeats and sum(times) < ENOUGH:
+        start = time.perf_counter()
+        call()
+        times.append(time.perf_counter() - start)
+    return median(times)
+
+
+def peak_megabytes() -> float:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * _BYTES / 1e6
+
+
+def alone(function: Callable[..., Result], *arguments: Any) -> Result:
+    """Call it in a new process, whose peak memory is then its own."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def python_cost(arguments: Sequence[object], repeats: int = REPEATS) -> Cost:
+    """The cost of starting Python with these arguments, and running it to its end."""
+    command, peaks = [sys.executable, *map(str, arguments)], []
+
+    def run() -> None:
+        child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(status)
+        if child.returncode:
+            raise ComputationError(f"`{' '.join(command)}` exited with {child.returncode}")
+        peaks.append(usage.ru_maxrss * _BYTES / 1e6)
+
+    return Cost(median_seconds(run, repeats), max(peaks))
