@@ -66,14 +66,14 @@ def elastica(
     and Kuznetsov as printed, `exact` is Euler's elastica, and `fem` is a nonlinear beam model.
     """
     strip = _strip(length=length, width=width, thickness=thickness, modulus=modulus)
-    if [chord, force, allowable_stress].count(None) != 2:
+    if sum(given is not None for given in (chord, force, allowable_stress)) != 1:
         raise InputError("give exactly one of chord, force and allowable stress")
     if chord is not None:
         question = _by_chord(strip, non_negative("chord", chord))
-        known = {"chord": float(chord)}
+        known = {"chord": abs(float(chord))}
     elif force is not None:
         question = _by_force(strip, non_negative("force", force))
-        known = {"force": float(force)}
+        known = {"force": abs(float(force))}
     else:
         question = _by_stress(strip, positive("allowable stress", allowable_stress))
         known = {"chord": 0.0} if question.given == "shortening" else {}
@@ -95,6 +95,11 @@ def _strip(**sizes: float) -> Strip:
     units = (strip.length, strip.force_unit, strip.moment_unit, strip.stress_unit, strip.aspect)
     if not all(sys.float_info.min < unit < sys.float_info.max / 100 for unit in units):
         raise InputError("these sizes put a result beyond floating point; use units nearer to 1")
+    if strip.thickness >= strip.length:
+        raise InputError(
+            f"the thickness ({strip.thickness:g}) is not less than the length ({strip.length:g}); "
+            "give both in the same unit"
+        )
     return strip
 
 
@@ -161,9 +166,10 @@ def _finite_elements(given: Given, value: float) -> tuple[Bend, Bend]:
         measure(attrgetter(name), given, value)
         for name in ("shortening", "force", "deflection", "moment")
     )
+    rounding = sys.float_info.epsilon if shortening.value else 0.0  # of 1 - shortening
     return (
         Bend(1 - shortening.value, *(found.value for found in others)),
-        Bend(shortening.uncertainty, *(found.uncertainty for found in others)),
+        Bend(shortening.uncertainty + rounding, *(found.uncertainty for found in others)),
     )
 
 

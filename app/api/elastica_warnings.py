@@ -27,7 +27,7 @@ def model_limits(strip: Strip, bend: Bend) -> Iterator[str]:
     bending_strain = bend.moment * strip.thinness / 2
     if bending_strain + axial_strain > NOTICEABLE:
         yield (
-            f"The peak strain is {100 * (bending_strain + axial_strain):.3g}%. The material is "
+            f"The peak strain is {bending_strain + axial_strain:.2%}. The material is "
             "taken to stay linearly elastic, which few metals do beyond 1%."
         )
     if bend.moment > 0:
