@@ -43,7 +43,7 @@ def second_kind(k: Values) -> Values:
 
 
 def incomplete_integrals(k: Values, psi: Values) -> tuple[Values, Values]:
-    """F(ψ, k) and E(ψ, k), in Carlson's forms (DLMF 19.25).
+    """F(ψ, k) and E(ψ, k), in Carlson's forms.
 
     SciPy's `ellipkinc` and `ellipeinc` are wrong in the first digit at isolated amplitudes, which
     evenly spaced points along a strip do hit (seen in SciPy 1.17).

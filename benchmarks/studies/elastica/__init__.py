@@ -41,5 +41,5 @@ STUDY = Study(
     citation=CITATION,
     claims=claims,
     exhibits=exhibits,
-    cost=4.0,
+    cost=7.0,
 )

@@ -55,6 +55,7 @@ def _errors(effort: Effort, figure: Figure) -> None:
         for colour, (formula, quantity) in zip(COLOURS, error_map.FORMULAS.values(), strict=False):
             model = [formula(b) / quantity.of_beam(_model(effort, b)) - 1 for b in CHORD_RATIOS]
             axes.plot(CHORD_RATIOS, 100 * np.array(model), "o", color=colour, markersize=3)
+    whole.set(title="whole range")
     near.set(ylim=(-7, 4), title="enlarged")
     _legend_below(figure, near)
 
@@ -148,4 +149,4 @@ def pictures(effort: Effort) -> Iterator[Plot | Field]:
         "The figure itself is missing from the available text. The material is taken as elastic, "
         "though no steel would carry the upper curves.",
     )
-    yield Field("elastica-shapes", partial(_buckled_mesh, effort))
+    yield Field("shapes", partial(_buckled_mesh, effort))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from rodcheck.benchmarks.claims import Effort, Finding, Table
 from rodcheck.benchmarks.measurement import Measurement
 from rodcheck.benchmarks.strip_measurement import ELEMENTS, solution
-from rodcheck.benchmarks.studies.elastica import error_map
+from rodcheck.benchmarks.studies.elastica import error_map, plate
 from rodcheck.benchmarks.studies.elastica import example as ex
 from rodcheck.benchmarks.studies.elastica.approximations import headlines
 from rodcheck.benchmarks.studies.elastica.example import STRIP
@@ -14,6 +14,7 @@ from rodcheck.benchmarks.verdicts import judge
 from rodcheck.benchmarks.wording import number, percent, plus_minus
 from rodcheck.fem.pinned_strip import BentStrip, strip_path
 
+SHEAR_COEFFICIENT = 5 / 6  # of a rectangle
 SHOWN = {"force": ex.FORCE, "deflection": ex.DEFLECTION, "stress": ex.STRESS}
 
 
@@ -27,6 +28,13 @@ def findings(effort: Effort) -> Iterator[Finding]:
         f"{percent(float(ex.PRINTED_FORCE) / closing - 1)}, and the formula by "
         f"{percent(1 - closing / ex.paper_force(0))} of its own value."
     )
+    yield Finding(
+        f"A real strip is not quite a beam: its section curls. By plate theory with ν = "
+        f"{plate.POISSON}, the paper's force is off by "
+        f"{percent(ex.paper_force(0) / plate.force() - 1)} and its stress by "
+        f"{percent(ex.paper_stress(0) / plate.stress() - 1)}. The study elastica-solid judges both "
+        "claims in three dimensions."
+    )
     reached = ex.STRESS.fem(ex.at_chord(float(ex.PRINTED_CHORD) / ex.L), effort).value
     safe = ex.CHORD.fem(ex.at_stress(ex.ALLOWABLE_STRESS), effort).value
     yield Finding(
@@ -37,7 +45,7 @@ def findings(effort: Effort) -> Iterator[Finding]:
     worst = min(error_map.mapped(error_map.STRESS).errors)
     yield Finding(
         f"The force formula is within 3% {error_map.holding(error_map.FORCE)}. The stress formula "
-        f"is within 3% {error_map.holding(error_map.STRESS)}, and is off by up to {percent(worst)}."
+        f"is within 3% {error_map.holding(error_map.STRESS)}; its error reaches {percent(worst)}."
     )
 
 
@@ -86,7 +94,7 @@ def mesh_table(effort: Effort) -> Table:
         return [number(max(map(abs, column)), 2) for column in zip(*errors, strict=True)]
 
     meshes = ELEMENTS[effort]
-    shear_compliance = STRIP.axial_compliance * 2 * (1 + 0.3) / (5 / 6)
+    shear_compliance = STRIP.axial_compliance * 2 * (1 + plate.POISSON) / SHEAR_COEFFICIENT
     real = strip_path(meshes[-1], STRIP.axial_compliance, shear_compliance).at("shortening", 1)
     change = real.force / solution(meshes[-1], "shortening", 1).force - 1
     return Table(

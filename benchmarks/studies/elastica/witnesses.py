@@ -6,7 +6,7 @@ from typing import Any
 from rodcheck.benchmarks.claims import Claim, Effort
 from rodcheck.benchmarks.studies.elastica.example import Quantity, State
 
-CHORD_RATIOS = (*(step / 20 for step in range(20)), 0.99, 0.999)
+CHORD_RATIOS = (*(step / 10 for step in range(10)), 0.95, 0.99, 0.999)
 CHORDS = [{"chord_ratio": ratio} for ratio in CHORD_RATIOS]
 
 

@@ -1,0 +1,97 @@
+"""Reference numbers are from a separate derivation by elliptic integrals."""
+
+from dataclasses import replace
+
+import meshio
+import pytest
+
+from rodcheck.benchmarks.claims import Effort, Field, Finding, Plot, Table
+from rodcheck.benchmarks.plots import render
+from rodcheck.benchmarks.studies import elastica
+from rodcheck.benchmarks.studies.elastica import error_map
+from rodcheck.benchmarks.verdicts import judge
+
+
+def of_kind(exhibits, kind):
+    return [exhibit for exhibit in exhibits if isinstance(exhibit, kind)]
+
+
+@pytest.fixture(scope="module")
+def beam():
+    claims = elastica.STUDY.claims(Effort.FULL)
+    return {claim.id.removeprefix("elastica."): judge(claim) for claim in claims}
+
+
+@pytest.fixture(scope="module")
+def exhibits():
+    return list(elastica.STUDY.exhibits(Effort.FULL))
+
+
+def test_the_headline_claims(beam):
+    force, stress = (claim for claim in beam.values() if claim.headline)
+    assert force.id == "elastica.force-within-3-percent"
+    assert stress.id == "elastica.stress-within-3-percent"
+    assert (force.fem_value, stress.fem_value) == pytest.approx((1.4450234, 1054.811))
+    assert (force.error, stress.error) == pytest.approx((0.03051, -0.03275), abs=5e-6)
+    assert force.verdict == stress.verdict == "fails"
+
+
+def test_every_claim_is_decided_and_the_exact_value_is_within_the_uncertainty(beam):
+    for claim in beam.values():
+        assert claim.fault is None
+        assert claim.verdict != "inconclusive", claim.id
+        for case in claim.cases:
+            if None not in (case.fem_value, case.exact_value):
+                assert abs(case.fem_value - case.exact_value) <= case.fem_uncertainty, claim.id
+
+
+def test_each_numbered_formula_has_its_verdict(beam):
+    verdicts = {claim.source: claim.verdict for claim in beam.values()}
+    holding = {n for n in range(1, 15) if verdicts[f"formula ({n})"] == "holds"}
+    assert holding == {1, 2, 3, 6, 10, 11, 12, 14}
+
+
+def test_the_design_example_is_unsafe(beam):
+    assert beam["design-is-safe"].fem_value == pytest.approx(500.38, abs=0.005)
+    assert beam["printed-allowed-chord"].fem_value == pytest.approx(0.344718, abs=5e-7)
+    assert beam["design-is-safe"].unsafe and beam["printed-allowed-chord"].unsafe
+    assert beam["moment"].error == pytest.approx(-0.5, abs=1e-3)
+
+
+def test_a_right_formula_spoiled_by_5_percent_fails():
+    (claim,) = (c for c in elastica.STUDY.claims(Effort.FULL) if c.source == "formula (11)")
+    assert judge(replace(claim, paper=lambda **case: 1.05 * claim.paper(**case))).verdict == "fails"
+
+
+def test_starved_meshes_decide_nothing():
+    claims = [claim for claim in elastica.STUDY.claims(Effort.STARVED) if claim.headline]
+    assert [judge(claim).verdict for claim in claims] == ["inconclusive"] * 2
+
+
+def test_the_other_readings_stand_beside_the_force_claim(exhibits):
+    (table,) = (
+        t for t in of_kind(exhibits, Table) if t.beside == "elastica.force-within-3-percent"
+    )
+    assert [row[-2:] for row in table.rows[:3]] == [
+        ("+3.051%", "no"),
+        ("+2.961%", "yes"),
+        ("+2.697%", "yes"),
+    ]
+
+
+def test_the_findings_warn_that_the_section_curls(exhibits):
+    assert "force is off by +2.7" in of_kind(exhibits, Finding)[1].text
+
+
+def test_where_3_percent_holds():
+    ((low, high),) = error_map.mapped(error_map.FORCE).ranges
+    assert (error_map.error(error_map.FORCE, low), high) == pytest.approx((0.03, 1), rel=1e-4)
+    assert not error_map.mapped(error_map.STRESS).ranges
+
+
+def test_plots_are_drawn_and_the_shapes_survive_vtu(exhibits, tmp_path):
+    assert all(render(plot.draw).startswith(b"\x89PNG") for plot in of_kind(exhibits, Plot))
+    (field,) = of_kind(exhibits, Field)
+    field.build().write(tmp_path / "shapes.vtu")
+    stress = meshio.read(tmp_path / "shapes.vtu").point_data["bending_stress_MPa"]
+    assert stress.max() == pytest.approx(1054.811)
