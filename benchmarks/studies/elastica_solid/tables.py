@@ -1,0 +1,110 @@
+"""Whether the verdicts depend on the model, and the mesh study behind the answer."""
+
+from collections.abc import Iterator
+
+from rodcheck.benchmarks.claims import Effort, Finding, Table
+from rodcheck.benchmarks.measurement import Measurement
+from rodcheck.benchmarks.studies.elastica import example as ex
+from rodcheck.benchmarks.studies.elastica import plate
+from rodcheck.benchmarks.studies.elastica.approximations import headlines
+from rodcheck.benchmarks.studies.elastica.plate import POISSON
+from rodcheck.benchmarks.studies.elastica_solid import claims, model
+from rodcheck.benchmarks.verdicts import Judgement, Verdict, judge
+from rodcheck.benchmarks.wording import number, percent, plus_minus
+from rodcheck.fem.solid_strip import Bricks
+
+
+def _dependence(name: str, beam: Judgement, solid: Judgement) -> str:
+    if Verdict.INCONCLUSIVE in (beam.verdict, solid.verdict):
+        return f"These meshes cannot tell whether the verdict on the {name} depends on the model."
+    depends = "does not depend" if beam.verdict is solid.verdict else "depends"
+    return (
+        f"The verdict on the {name} {depends} on the model: “under 3%” {beam.verdict} against a "
+        f"beam ({percent(beam.error)}) and {solid.verdict} against a solid with ν = {POISSON} "
+        f"({percent(solid.error)})."
+    )
+
+
+def findings(effort: Effort) -> Iterator[Finding]:
+    beam_force, beam_stress = map(judge, headlines(effort))
+    force, stress = map(judge, claims.with_poisson(effort))
+    yield Finding(_dependence("force", beam_force, force))
+    edge, middle = (
+        model.mesh_limit(quantity, POISSON, effort).value
+        for quantity in (model.peak_stress, model.mid_width_stress)
+    )
+    yield Finding(
+        f"{_dependence('stress', beam_stress, stress)} The section curls, so that its convex face "
+        f"carries {edge:.0f} MPa at the edges and {middle:.0f} MPa in the middle, where the paper "
+        f"is off by {percent(ex.paper_stress(0) / middle - 1)}."
+    )
+    force_gap, stress_gap = (
+        model.mesh_limit(solid, 0.0, effort).value / beam.fem(ex.at_chord(0), effort).value - 1
+        for solid, beam in ((model.force, ex.FORCE), (model.bending_stress, ex.STRESS))
+    )
+    yield Finding(
+        f"With ν = 0 the solid differs from the beam by {percent(force_gap)} in force and by "
+        f"{percent(stress_gap)} in bending stress."
+    )
+
+
+def _model_row(name: str, force: Measurement, stress: Measurement) -> list[str]:
+    cells = [name]
+    for found, claimed in ((force, ex.paper_force(0)), (stress, ex.paper_stress(0))):
+        cells += [plus_minus(found.value, found.uncertainty), percent(claimed / found.value - 1)]
+    return cells
+
+
+def models(effort: Effort) -> Table:
+    closed = ex.at_chord(0)
+    results = {
+        "beam": [quantity.fem(closed, effort) for quantity in (ex.FORCE, ex.STRESS)],
+        "solid, ν = 0": [
+            model.mesh_limit(quantity, 0.0, effort)
+            for quantity in (model.force, model.bending_stress)
+        ],
+    }
+    for name, law in model.LAWS.items():
+        results[f"solid, ν = {POISSON}, {name}"] = [
+            model.for_one_law(quantity, effort, law)
+            for quantity in (model.force, model.peak_stress)
+        ]
+    results[f"plate theory, ν = {POISSON}"] = [
+        Measurement(value, 0) for value in (plate.force(), plate.stress())
+    ]
+    return Table(
+        "The closed strip by each model",
+        ("model", "force, N", "paper is off", "stress, MPa", "paper is off"),
+        [_model_row(name, *found) for name, found in results.items()],
+        "The laws are Hooke's in three measures of strain, and ± is from the meshes alone. The "
+        "claims take Biot's, with an uncertainty that covers all three. The solid's stress is the "
+        "peak Cauchy stress along the fibres, but at ν = 0 it is the bending stress, without "
+        "force / area, as in the beam. Plate theory is analytical, and so an independent check.",
+        beside="elastica-solid.force-within-3-percent",
+    )
+
+
+def meshes(effort: Effort) -> Table:
+    plan = model.plan(effort, POISSON)
+    quantities = model.force, model.peak_stress
+
+    def row(label: str, bricks: Bricks, orders: list[float | None]) -> list[str]:
+        solid = model.closed(POISSON, bricks)
+        pairs = [
+            (number(q(solid), 8), number(p, 3)) for q, p in zip(quantities, orders, strict=True)
+        ]
+        return [label, " × ".join(map(str, bricks)), str(solid.points.size), *pairs[0], *pairs[1]]
+
+    rows = []
+    for direction, sequence in plan.sequences.items():
+        found = [model.refined(q, POISSON, effort, direction).sequence for q in quantities]
+        orders = [(None, None, *one.orders) for one in found if one]
+        rows += [row(direction, b, [p[i] for p in orders]) for i, b in enumerate(sequence)]
+    force, stress = (abs(model.interaction(q, POISSON, effort)) for q in quantities)
+    return Table(
+        f"Mesh study of the solid, ν = {POISSON}",
+        ("refined", "bricks", "unknowns", "force, N", "order", "peak stress, MPa", "order"),
+        [*rows, row("all three", plan.joint, [None, None])],
+        "Bricks along, across and through a quarter of the strip. The three corrections are added; "
+        f"on the last mesh their sum misses by {number(force, 2)} N and {number(stress, 2)} MPa.",
+    )
