@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 
-from rodcheck.meshes.nesting import nested_section
+import numpy as np
+
+from rodcheck.meshes.errors import GeometryError
 from rodcheck.meshes.readers.drawing import Drawing, Remarks, Stroke, curves_of
-from rodcheck.meshes.readers.hatches import compare_with_hatching, hatch_evidence
+from rodcheck.meshes.readers.hatches import hatch_evidence
 from rodcheck.meshes.readers.refusal import carrying
-from rodcheck.meshes.readers.repair.frames import Clues
+from rodcheck.meshes.readers.repair.clues import Clues, as_points
 from rodcheck.meshes.readers.repair.network import tips
-from rodcheck.meshes.readers.repair.tracing import trace_loops
+from rodcheck.meshes.readers.repair.ruled_sheets import strip_ruled_sheet
+from rodcheck.meshes.readers.repair.tracing import trace_section
 from rodcheck.meshes.readers.selection import choose, is_frame_layer, note_unchosen
 from rodcheck.meshes.section import Section
 
@@ -23,19 +26,31 @@ def assemble(
         note_unchosen(drawing, [*layers, *in_use], remarks)
     lines = [stroke for stroke in strokes if not stroke.face]
     with carrying(curves_of(strokes)):
-        pieces = [nested_section(trace_loops(s.curves, gap, remarks)) for s in strokes if s.face]
-        if lines:
-            pieces.append(_from_lines(drawing, lines, bool(layers), gap, remarks))
+        pieces = [trace_section(stroke.curves, gap) for stroke in strokes if stroke.face]
+        if lines and drawing.drafted:
+            pieces.append(_from_sheet(drawing, lines, bool(layers), gap, remarks))
+        elif lines:
+            pieces.append(trace_section(curves_of(lines), gap))
         section = pieces[0] if len(pieces) == 1 else Section(pieces)
     return section.annotated(remarks.notes, remarks.warnings)
 
 
-def _from_lines(
+def _from_sheet(
     drawing: Drawing, strokes: Sequence[Stroke], chosen: bool, gap: float | None, remarks: Remarks
 ) -> Section:
     curves, hatched = hatch_evidence(strokes, remarks)
-    corners = [tip for curve in curves_of(filter(is_frame_layer, strokes)) for tip in tips([curve])]
-    clues = Clues(drawing.labels, hatched, corners, chosen) if drawing.drafted else None
-    section = nested_section(trace_loops(curves, gap, remarks, clues))
-    compare_with_hatching(section, hatched, remarks)
-    return section
+    dashed = curves_of(stroke for stroke in drawing.strokes if stroke.dashed)
+    filled = (np.array([c.start for c in s.curves]) for s in strokes if s.hatch_loops == (3,))
+    clues = Clues(
+        labels=as_points(drawing.labels),
+        dimensions=as_points(drawing.dimensions),
+        hatched=as_points(hatched),
+        dashed=as_points([curve.points.mean(axis=0) for curve in dashed]),
+        frame_corners=as_points([tips([c]) for c in curves_of(filter(is_frame_layer, strokes))]),
+        triangles=[*drawing.triangles, *filled],
+        chosen=chosen,
+    )
+    content, clues = strip_ruled_sheet(curves, clues, remarks)
+    if not content:
+        raise GeometryError("it holds only a frame and a title block; draw the section in them")
+    return trace_section(content, gap, clues)

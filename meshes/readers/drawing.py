@@ -7,11 +7,13 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
+from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.curves import Curve
 from rodcheck.meshes.errors import InputError
 
 MAX_CURVES = 100_000
 MAX_COORDINATE = 1e30
+SLIGHT_GAP = 1e-4  # of the drawing's size
 
 Point = tuple[float, float]
 
@@ -45,6 +47,9 @@ class Drawing(Remarks):
     strokes: list[Stroke] = field(default_factory=list)
     # Where text stands, which tells a title block from a plate.
     labels: list[Point] = field(default_factory=list)
+    dimensions: list[Point] = field(default_factory=list)
+    # The corners of filled triangles, which are no outlines but may be arrowheads.
+    triangles: list[Floats] = field(default_factory=list)
     # A draughtsman's sheet may hold a frame and annotation; a list of coordinates does not.
     drafted: bool = False
     layer_word: str = "layer"

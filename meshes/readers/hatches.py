@@ -6,9 +6,9 @@ from itertools import islice
 import numpy as np
 import shapely
 
+from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.readers.drawing import Point, Remarks, Stroke, counted, curves_of, place
-from rodcheck.meshes.readers.repair.network import Chain, path_of
-from rodcheck.meshes.readers.repair.tracing import working_size
+from rodcheck.meshes.readers.repair.network import Chain, path_of, working_size
 from rodcheck.meshes.section import Section
 
 # CAD programs often store a hatch's boundary as chords of the true outline.
@@ -44,8 +44,8 @@ def hatch_evidence(strokes: Sequence[Stroke], remarks: Remarks) -> tuple[Chain, 
     return curves, hatched
 
 
-def compare_with_hatching(section: Section, hatched: Sequence[Point], remarks: Remarks) -> None:
-    if not hatched:
+def compare_with_hatching(section: Section, hatched: Floats, remarks: Remarks) -> None:
+    if not len(hatched):
         return
     parts = shapely.get_parts(section.to_shapely())
     inside = np.array([shapely.intersects_xy(part, hatched) for part in parts])

@@ -39,6 +39,9 @@ class _Insertion:
     linetype: str = "Continuous"
     frozen: bool = False
 
+    def placed(self, point: Iterable[float]) -> Floats:
+        return (np.array([*point, 1]) @ self.matrix)[:3]
+
 
 def read(data: bytes) -> Drawing:
     drawing = Drawing(drafted=True)
@@ -58,7 +61,7 @@ def read(data: bytes) -> Drawing:
     if on_paper:
         walker.ignored["in paper space"] = on_paper
     _report(drawing, walker)
-    _lay_flat(drawing, walker.labels)
+    _lay_flat(drawing, walker)
     return drawing
 
 
@@ -86,7 +89,7 @@ def _report(drawing: Drawing, walker: "_Walker") -> None:
     drawing.note_ignored(walker.ignored)
 
 
-def _lay_flat(drawing: Drawing, labels: list[Floats]) -> None:
+def _lay_flat(drawing: Drawing, walker: "_Walker") -> None:
     visible = [stroke for stroke in drawing.strokes if not stroke.hidden] or drawing.strokes
     plane = plane_of(np.concatenate([curve.points for curve in curves_of(visible)]))
     if plane is None:
@@ -98,7 +101,9 @@ def _lay_flat(drawing: Drawing, labels: list[Floats]) -> None:
         replace(stroke, curves=[mapped(curve, plane.axes) for curve in stroke.curves])
         for stroke in drawing.strokes
     ]
-    drawing.labels = [(x, y) for x, y in (label @ plane.axes for label in labels)]
+    drawing.labels = [(x, y) for x, y in (spot @ plane.axes for spot in walker.labels)]
+    drawing.dimensions = [(x, y) for x, y in (spot @ plane.axes for spot in walker.dimensions)]
+    drawing.triangles = [corners @ plane.axes for corners in walker.triangles]
 
 
 class _Walker:
@@ -107,6 +112,8 @@ class _Walker:
         self.ignored: Counter[str] = Counter()
         self.absent: list[str] = []
         self.labels: list[Floats] = []
+        self.dimensions: list[Floats] = []
+        self.triangles: list[Floats] = []
         self.kind = "DXF"
         self._layers = {
             decode_dxf_unicode(layer.dxf.name).lower(): layer for layer in document.layers
@@ -151,9 +158,17 @@ class _Walker:
                 self._add(entity, [CONVERTERS[kind](entity)], within)
             else:
                 self.ignored[kind] += 1
-                if kind in _TEXTS and entity.dxf.hasattr("insert"):
-                    spot = entity.ocs().to_wcs(entity.dxf.insert)
-                    self.labels.append((np.array([*spot, 1]) @ within.matrix)[:3])
+                self._keep_clue(entity, within)
+
+    def _keep_clue(self, entity: Any, within: _Insertion) -> None:
+        """Text, dimensions and arrowheads are not read, but they tell what the lines around are."""
+        kind, dxf = entity.dxftype(), entity.dxf
+        if kind in _TEXTS and dxf.hasattr("insert"):
+            self.labels.append(within.placed(entity.ocs().to_wcs(dxf.insert)))
+        elif kind == "DIMENSION":
+            self.dimensions.append(within.placed(dxf.defpoint))
+        elif kind == "SOLID" and len(corners := set(entity.wcs_vertices())) == 3:
+            self.triangles.append(np.array([within.placed(corner) for corner in corners]))
 
     def _insert(self, entity: Any, within: _Insertion) -> None:
         block = entity.block()

@@ -28,6 +28,7 @@ _READERS = {
 _TAG_FIELD = re.compile(
     r"gmsh:physical|\w+:ref|(mat(erial)?|region|(cell_?)?(tag|entity))_?(id)?s?"
 )
+_INTERNAL_SET = re.compile(r"gmsh:|_Picked", re.I)
 # Corners, and the nodes inside each side.
 _SHAPES = {"triangle": (3, 0), "triangle6": (3, 1), "triangle7": (3, 1), "triangle10": (3, 2)}
 _SHAPES |= {
@@ -100,9 +101,9 @@ def _tags(mesh: Any, block: int) -> NDArray[Any]:
         if len(index) == len(mesh.cells[block]):
             return np.array([names.get(number, f"{number:g}") for number in numbers])[index]
     tags = np.full(len(mesh.cells[block]), "", dtype=object)
-    sets = {name: cells for name, cells in mesh.cell_sets.items() if not name.startswith("gmsh:")}
-    # Of two equal sets the later wins: writers list their own first, and the user's names last.
-    for name in sorted(sets, key=lambda name: -sum(np.size(cells) for cells in sets[name])):
+    sets = {name: cells for name, cells in mesh.cell_sets.items() if not _INTERNAL_SET.match(name)}
+    # Of equal sets the first wins: meshio lists those that a writer made for itself last.
+    for name in sorted(sets, key=lambda name: sum(np.size(cells) for cells in sets[name]))[::-1]:
         if block < len(sets[name]) and sets[name][block] is not None:
             tags[np.asarray(sets[name][block], dtype=np.intp)] = name
     return tags

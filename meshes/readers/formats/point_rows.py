@@ -106,7 +106,8 @@ def _refuse_if_spoilt(row: Row, columns: tuple[int, ...], rows: list[Row]) -> No
         # A lone number is a count of points or a title, and so is anything further up.
         damaged = spoilt and len(row.cells) > 1 and row.line == rows[0].line - 1
     elif row.line > rows[-1].line:
-        damaged = spoilt or is_number(cells[0])
+        remark = row.line > rows[-1].line + 1 and re.search(r"[^\W\d]{3}", "".join(row.cells))
+        damaged = (spoilt or is_number(cells[0])) and not remark
     else:
         heading = re.match(r"[^\W\d]{3}", row.cells[0]) and columns[0] == 0  # such as "hole 1"
         damaged = spoilt or (has_number and not heading)

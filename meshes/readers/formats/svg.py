@@ -15,11 +15,10 @@ import svgelements as svg
 from rodcheck.meshes.curves import Curve, bezier, elliptic_arc
 from rodcheck.meshes.errors import InputError
 from rodcheck.meshes.flatten import extent
-from rodcheck.meshes.readers.drawing import Drawing, Stroke, counted
+from rodcheck.meshes.readers.drawing import SLIGHT_GAP, Drawing, Stroke, counted
 from rodcheck.meshes.readers.formats.svg_tree import HIDDEN, LAYERS, SEPARATOR, local_name, prepare
 from rodcheck.meshes.readers.formats.xml_file import parse_xml
 from rodcheck.meshes.readers.repair.network import tips
-from rodcheck.meshes.readers.repair.tracing import SLIGHT_GAP
 
 Page = tuple[float, float, float, float]
 

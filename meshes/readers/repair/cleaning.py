@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.spatial import KDTree
 
+from rodcheck.meshes.bundle import Bundle
 from rodcheck.meshes.curves import Curve
 from rodcheck.meshes.disjoint import components
 from rodcheck.meshes.readers.drawing import Remarks, counted, place
@@ -77,4 +78,5 @@ def _coincide(curve: Curve, rival: Curve, tolerance: float) -> bool:
     """For two curves with the same ends."""
     if curve.degree == rival.degree == 1:
         return True
-    return bool(nearest(rival, curve.at([0.25, 0.5, 0.75]))[1].max() <= tolerance)
+    _, distances = nearest(Bundle([rival]), np.zeros(3, np.intp), curve.at([0.25, 0.5, 0.75]))
+    return bool(distances.max() <= tolerance)

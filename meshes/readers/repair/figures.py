@@ -6,13 +6,14 @@ behind that is void, and so on: four plates drawn edge to edge make a box with a
 
 from collections import deque
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from math import dist
+from math import dist, pi
 
 import numpy as np
 import shapely
 
+from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.bundle import Bundle
 from rodcheck.meshes.curves import Curve
 from rodcheck.meshes.flatten import flatten
@@ -43,6 +44,34 @@ class Figure:
     def silhouette(self) -> shapely.Geometry:
         return self.filled(self.rim)
 
+    @cached_property
+    def span(self) -> float:
+        return span_of(self.silhouette)
+
+    @property
+    def sides(self) -> tuple[float, float]:
+        left, bottom, right, top = self.silhouette.bounds
+        return right - left, top - bottom
+
+    @property
+    def dimensions(self) -> str:
+        return "{:.5g} x {:.5g}".format(*self.sides)
+
+    @cached_property
+    def is_rectangle(self) -> bool:
+        return fills_its_box(self.silhouette)
+
+    @property
+    def is_round(self) -> bool:
+        return self.silhouette.area > 0.95 * pi / 4 * self.span**2
+
+    @property
+    def is_convex(self) -> bool:
+        return self.silhouette.area > 0.95 * self.silhouette.convex_hull.area
+
+    def count(self, points: Floats) -> int:
+        return count_in(self.silhouette, points)
+
     def filled(self, loop: Chain) -> shapely.Geometry:
         points = flatten(loop, self.tolerance)
         if len(points) < 4:
@@ -50,19 +79,53 @@ class Figure:
         return shapely.make_valid(shapely.Polygon(points))
 
 
+def span_of(geometry: shapely.Geometry) -> float:
+    return 2 * shapely.minimum_bounding_radius(geometry)
+
+
+def fills_its_box(area: shapely.Geometry) -> bool:
+    return area.area > 0.9995 * area.envelope.area
+
+
+def count_in(area: shapely.Geometry, points: Floats) -> int:
+    return int(shapely.intersects_xy(area, points).sum())
+
+
+def outermost(figures: Sequence[Figure]) -> list[Figure]:
+    if len(figures) < 2:
+        return list(figures)
+    shapes = [figure.silhouette for figure in figures]
+    outer, inner = shapely.STRtree(shapes).query(shapes, "contains")
+    enclosed = set(inner[outer != inner].tolist())
+    return [figure for i, figure in enumerate(figures) if i not in enclosed]
+
+
 def find_figures(curves: Sequence[Curve], tolerance: float) -> list[Figure]:
     """For curves without loose ends. `tolerance` is for their stand-in polygons."""
-    return [
-        Figure(group, group[0], group, tolerance)
-        if len(group) == 1
-        else _branched(group, tolerance)
-        for group in connected(chains(curves))
-    ]
+    figures = []
+    for group in connected(chains(curves)):
+        if len(group) == 1:
+            figures.append(Figure(group, group[0], group, tolerance))
+        else:
+            figures += _branched(group, tolerance)
+    return figures
 
 
-def _branched(runs: list[Chain], tolerance: float) -> Figure:
+def _branched(runs: list[Chain], tolerance: float) -> list[Figure]:
+    """One figure, or several if single lines tie them together, as a leader ties a balloon."""
     curves = unchained(runs)
     walks = _walks(curves)
+    cell_of = {side: i for i, walk in enumerate(walks) for side in walk}
+    ties = {i for i in range(len(curves)) if cell_of[2 * i] == cell_of[2 * i + 1]}
+    crossings = _crossings(runs, tolerance)
+    if crossings or not 0 < len(ties) < len(curves):
+        return [replace(_by_depth(curves, walks, tolerance), crossings=crossings)]
+    untied = [curve for i, curve in enumerate(curves) if i not in ties]
+    first, *others = sorted(find_figures(untied, tolerance), key=lambda figure: -figure.span)
+    return [replace(first, inner_lines=[*first.inner_lines, *(curves[i] for i in ties)]), *others]
+
+
+def _by_depth(curves: Sequence[Curve], walks: list[list[int]], tolerance: float) -> Figure:
     cells = [_along(curves, walk) for walk in walks]
     outside = min(range(len(cells)), key=lambda i: signed_area(cells[i]))
     cell_of = {side: i for i, walk in enumerate(walks) for side in walk}
@@ -78,7 +141,7 @@ def _branched(runs: list[Chain], tolerance: float) -> Figure:
     loops = [_along(bounding, walk) for walk in _walks(bounding) if walk[0] % 2 == 0]
     inner = [curve for i, curve in enumerate(curves) if solid[2 * i] == solid[2 * i + 1]]
     rim = cells.pop(outside)
-    return Figure(loops, rim, cells, tolerance, inner, _crossings(runs, tolerance))
+    return Figure(loops, rim, cells, tolerance, inner)
 
 
 def _walks(curves: Sequence[Curve]) -> list[list[int]]:

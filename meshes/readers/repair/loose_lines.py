@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import atan2, degrees, dist
+from math import dist
 
 import numpy as np
 import shapely
@@ -20,13 +20,13 @@ from rodcheck.meshes.readers.repair.network import (
     loose_ends,
     node,
     path_of,
+    slope,
     tips,
     unchained,
     with_end,
 )
 from rodcheck.meshes.readers.repair.proximity import Contact, contacts, split_at
 
-_HATCH_LINES = 5
 _PASSES = 4  # a dimension line rests on extension lines, which must go first
 
 
@@ -37,6 +37,21 @@ class Sorted:
     closed: list[Curve]
     loose: list[Curve]
     free_ends: frozenset[Point]
+
+
+def set_adrift_aside(curves: Sequence[Curve], reach: float) -> tuple[list[Curve], list[Curve]]:
+    """The other curves, and the straight lines that touch nothing at either end.
+
+    A construction line along an edge must go before overlaps are merged, or it becomes an edge.
+    """
+    if not loose_ends(curves):
+        return list(curves), []
+    runs = chains(curves)
+    adrift = {i for i, count in _adrift(runs, reach).items() if count == 2}
+    return (
+        unchained(run for i, run in enumerate(runs) if i not in adrift),
+        unchained(runs[i] for i in sorted(adrift)),
+    )
 
 
 def sort_out(curves: Sequence[Curve], reach: float, slight: float, remarks: Remarks) -> Sorted:
@@ -90,29 +105,38 @@ def _landings(runs: Sequence[Chain], reach: float) -> dict[Point, Contact]:
     }
 
 
-def _strays(runs: Sequence[Chain], reach: float, slight: float) -> set[int]:
-    """Loose straight lines that end in the open, hatch the outline, or cross it."""
+def _adrift(runs: Sequence[Chain], reach: float) -> dict[int, int]:
+    """For each straight run with a loose end, how many of its ends touch nothing."""
     ends = loose_ends(unchained(runs)).keys()
-    loose = [i for i, run in enumerate(runs) if not ends.isdisjoint(tips(run)) and is_straight(run)]
+    straight = [is_straight(run) for run in runs]
+    loose = [i for i, run in enumerate(runs) if straight[i] and not ends.isdisjoint(tips(run))]
     if not loose:
-        return set()
-    adrift = ends - _landings(runs, reach).keys()
-    slopes = {i: _slope(*tips(runs[i])) for i in loose}
-    parallel = Counter(slopes.values())
-    found = {
-        i
-        for i, slope in slopes.items()
-        if not adrift.isdisjoint(tips(runs[i])) or (slope % 90 and parallel[slope] >= _HATCH_LINES)
+        return {}
+    landings = _landings(runs, reach)
+    run_of = [i for i, run in enumerate(runs) for _ in run]
+    bent = (tip for i, run in enumerate(runs) if not straight[i] for tip in tips(run))
+    borne = Counter(run_of[landings[tip].curve] for tip in bent if tip in landings)
+    # A line on which an outline rests with both ends is its last side, drawn too long.
+    return {
+        i: sum(tip in ends and tip not in landings for tip in tips(runs[i]))
+        for i in loose
+        if borne[i] < 2
     }
+
+
+def _strays(runs: Sequence[Chain], reach: float, slight: float) -> set[int]:
+    """Loose straight lines that end in the open or cross the outline."""
+    loose = _adrift(runs, reach)
+    found = {i for i, count in loose.items() if count}
     # A line that only a stray crosses may be sound, so the plain strays go first.
-    return found or _crossing(runs, loose, reach, slight)
+    return found or _crossing(runs, list(loose), reach, slight)
 
 
 def _guides(runs: Sequence[Chain], reach: float, slight: float) -> set[int]:
-    """Diameters and diagonals, which end on corners. The edges of overlapping plates are neither."""
+    """Diameters and diagonals, which end on corners. Edges of overlapping plates are neither."""
     curved = junctions([curve for curve in unchained(runs) if curve.degree > 1]).keys()
     straight = (i for i, run in enumerate(runs) if is_straight(run))
-    chosen = [i for i in straight if _slope(*tips(runs[i])) % 90 or curved >= set(tips(runs[i]))]
+    chosen = [i for i in straight if slope(runs[i]) % 90 or curved >= set(tips(runs[i]))]
     return _crossing(runs, chosen, reach, slight)
 
 
@@ -128,10 +152,6 @@ def _crossing(runs: Sequence[Chain], straight: list[int], reach: float, slight: 
         return bool((tree.query(inner, "crosses") != i).any())
 
     return set(filter(crosses, straight))
-
-
-def _slope(start: Point, end: Point) -> int:
-    return round(degrees(atan2(end[1] - start[1], end[0] - start[0]))) % 180
 
 
 def _attach(runs: Sequence[Chain], reach: float, slight: float, remarks: Remarks) -> list[Curve]:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from math import dist
+from math import atan2, degrees, dist
 
 import numpy as np
 import shapely
@@ -26,8 +26,9 @@ def node(curve: Curve, side: int) -> Point:
 def junctions(curves: Sequence[Curve]) -> dict[Point, list[End]]:
     meeting = defaultdict(list)
     for index, curve in enumerate(curves):
-        for side in (0, -1):
-            meeting[node(curve, side)].append((index, side))
+        start, *_, end = curve.points.tolist()
+        meeting[start[0], start[1]].append((index, 0))
+        meeting[end[0], end[1]].append((index, -1))
     return meeting
 
 
@@ -86,10 +87,24 @@ def is_straight(run: Chain) -> bool:
     return all(c.degree == 1 for c in run) and sum(map(chord, run)) < 1.001 * dist(*tips(run))
 
 
+def slope(run: Chain) -> int:
+    """Of the line between its tips, in whole degrees from 0 to 179."""
+    start, end = tips(run)
+    return round(degrees(atan2(end[1] - start[1], end[0] - start[0]))) % 180
+
+
 def heading(curve: Curve, t: float) -> Floats:
     """The unit tangent. A short chord stands in for it, since a spline's speed may vanish."""
     behind, ahead = curve.points if curve.degree == 1 else curve.at([t - 1e-4, t + 1e-4])
     return (ahead - behind) / max(np.hypot(*(ahead - behind)), 1e-300)
+
+
+def working_size(curves: Sequence[Curve]) -> float:
+    """The diagonal of the drawing, unless a few far-off strays would make tolerances huge."""
+    points = np.concatenate([curve.points for curve in curves])
+    whole = float(np.hypot(*np.ptp(points, axis=0)))
+    bulk = float(np.hypot(*np.ptp(np.quantile(points, [0.25, 0.75], axis=0), axis=0)))
+    return min(whole, 100 * bulk) if bulk > 1e-9 * whole else whole
 
 
 def path_of(chain: Sequence[Curve], tolerance: float) -> shapely.LineString:

@@ -10,7 +10,8 @@ from scipy.spatial import KDTree
 from rodcheck.meshes.curves import Curve
 from rodcheck.meshes.errors import GeometryError
 from rodcheck.meshes.readers.drawing import Point, Remarks, counted, place
-from rodcheck.meshes.readers.repair.figures import Figure
+from rodcheck.meshes.readers.repair.clues import Clues
+from rodcheck.meshes.readers.repair.figures import Figure, count_in, span_of
 from rodcheck.meshes.readers.repair.gaps import facing_ends
 from rodcheck.meshes.readers.repair.network import (
     Chain,
@@ -29,6 +30,12 @@ _TURNS_BACK = 1.45
 _NEARLY_MEET = 0.1
 # A mark beside the section that is smaller than this share of it is a letter or an arrow.
 _SMALL_MARK = 0.1
+# A tapped hole is drawn with about three quarters of a circle around it. Length over span:
+_THREAD = (2.1, 2.6)
+
+
+class OpenOutlineError(GeometryError):
+    """An outline has a gap."""
 
 
 def judge_loose_lines(
@@ -37,6 +44,7 @@ def judge_loose_lines(
     figures: Sequence[Figure],
     slight: float,
     remarks: Remarks,
+    clues: Clues | None,
 ) -> None:
     if not loose:
         return
@@ -44,8 +52,14 @@ def judge_loose_lines(
     groups = connected(runs, _near_misses(runs, free_ends, slight))
     if figures:
         shapes = shapely.STRtree([figure.silhouette for figure in figures])
-        span = _span(shapely.GeometryCollection(list(shapes.geometries)))
-        broken = [group for group in groups if _is_outline(group, shapes, span, slight)]
+        span = span_of(shapely.GeometryCollection(list(shapes.geometries)))
+        drawn = [shapely.MultiLineString([path_of(run, slight) for run in g]) for g in groups]
+        broken = [
+            group
+            for group, lines in zip(groups, drawn, strict=True)
+            if _is_outline(lines, shapes, span)
+            if not (clues and _is_annotation(group, lines, shapes, clues))
+        ]
     else:
         broken = [runs]
     if broken:
@@ -73,19 +87,41 @@ def _near_misses(
     ]
 
 
-def _span(geometry: shapely.Geometry) -> float:
-    return 2 * shapely.minimum_bounding_radius(geometry)
-
-
-def _is_outline(
-    group: Sequence[Chain], shapes: shapely.STRtree, section_span: float, slight: float
-) -> bool:
-    lines = shapely.MultiLineString([path_of(run, slight) for run in group])
+def _is_outline(lines: shapely.Geometry, shapes: shapely.STRtree, section_span: float) -> bool:
     if len(shapes.query(lines.convex_hull, "contains")):
         return True
-    if _span(lines) < _SMALL_MARK * section_span and not len(shapes.query(lines, "within")):
+    if span_of(lines) < _SMALL_MARK * section_span and not len(shapes.query(lines, "within")):
         return False
-    return lines.length > _TURNS_BACK * _span(lines)
+    return lines.length > _TURNS_BACK * span_of(lines)
+
+
+def _is_annotation(
+    group: Sequence[Chain], lines: shapely.Geometry, shapes: shapely.STRtree, clues: Clues
+) -> bool:
+    """Lines that turn back like an outline, but are a symbol, a cutting plane or another view."""
+    span, hull = span_of(lines), lines.convex_hull
+    if _is_thread(group, lines, shapes):
+        return True
+    if len(shapes.query(hull, "contains")):
+        return False
+    if any(
+        span_of(shape) > span / 2 for shape in shapes.geometries[shapes.query(lines, "crosses")]
+    ):
+        return True
+    is_tick = sum(c.degree for c in unchained(group)) == len(unchained(group)) == 2  # as for finish
+    if is_tick and not len(shapes.query(lines, "within")):
+        return True
+    hatched = any(count_in(shape, clues.hatched) for shape in shapes.geometries)
+    return hatched and not count_in(hull, clues.hatched) and not len(shapes.query(lines))
+
+
+def _is_thread(group: Sequence[Chain], lines: shapely.Geometry, shapes: shapely.STRtree) -> bool:
+    span, is_arc = span_of(lines), all(curve.degree == 2 for curve in unchained(group))
+    if not (is_arc and _THREAD[0] < lines.length / span < _THREAD[1]):
+        return False
+    holes = shapes.geometries[shapes.query(shapely.minimum_bounding_circle(lines), "contains")]
+    in_material = len(shapes.query(lines, "within")) > 0
+    return in_material and any(span_of(hole) > 0.7 * span for hole in holes)
 
 
 def _refusal(runs: Sequence[Chain], free_ends: Collection[Point]) -> GeometryError:
@@ -93,14 +129,15 @@ def _refusal(runs: Sequence[Chain], free_ends: Collection[Point]) -> GeometryErr
     free = {point: end for point, end in ends.items() if point in free_ends}
     gaps = facing_ends(free, inf) or facing_ends(ends, inf)
     if not gaps or (all(map(is_straight, runs)) and len(runs) < 3):
-        return GeometryError(
+        return OpenOutlineError(
             f"no closed outline: the line at {place(runs[0][0].start)} encloses nothing; "
             "draw the whole boundary of the section",
             ends,
         )
-    start, end = max(gaps, key=lambda gap: dist(*gap))
+    gaps.sort(key=lambda gap: -dist(*gap))  # a picture shows the first place close up
+    start, end = gaps[0]
     others = f" (the widest of {len(gaps)})" if len(gaps) > 1 else ""
-    return GeometryError(
+    return OpenOutlineError(
         f"the outline is open: a gap of {dist(start, end):.4g} from {place(start)} to "
         f"{place(end)}{others}; mend it, or close it with --gap {_rounded_up(dist(start, end)):g}",
         np.reshape(gaps, (-1, 2)),

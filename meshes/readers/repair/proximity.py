@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from rodcheck.meshes.arrays import Floats
+from rodcheck.meshes.arrays import Floats, Ints
+from rodcheck.meshes.bundle import Bundle, dot, norm, ratio
 from rodcheck.meshes.curves import Curve
 from rodcheck.meshes.errors import InputError
 from rodcheck.meshes.readers.drawing import Point
 from rodcheck.meshes.readers.repair.network import with_end
 
-MAX_CONTACTS = 1_000_000
+MAX_CONTACTS = 500_000
 _BATCH = 200
 
 
@@ -24,44 +25,45 @@ class Contact(NamedTuple):
     t: float
 
 
-def nearest(curve: Curve, points: Floats) -> tuple[Floats, Floats]:
-    """The parameter of the curve's nearest place to each point, and the distance to it."""
-    samples = np.linspace(0, 1, 17)[1:-1]
-    t = samples[np.linalg.norm(points[:, None] - curve.at(samples), axis=2).argmin(axis=1)]
-    for _ in range(1 if curve.degree == 1 else 30):
-        velocity = curve.velocity(t)
-        step = ((points - curve.at(t)) * velocity).sum(1) / ((velocity**2).sum(1) + 1e-300)
-        t, before = np.clip(t + step, 0, 1), t
-        if np.abs(t - before).max() < 1e-12:
+def nearest(bundle: Bundle, index: Ints, points: Floats) -> tuple[Floats, Floats]:
+    """For each point, the parameter of the nearest place on its curve, and the distance to it."""
+    points = points - bundle.origin
+    samples = np.linspace(0, 1, 17 if bundle.degree > 1 else 3)[1:-1]
+    probes = bundle.at(index, np.tile(samples, (len(index), 1)))
+    t = samples[norm(points[:, None] - probes).argmin(axis=1)]
+    moving = np.arange(len(t))
+    for _ in range(30):
+        position, velocity = bundle.motion(index[moving], t[moving])
+        step = ratio(dot(points[moving] - position, velocity), dot(velocity, velocity))
+        before = t[moving]
+        t[moving] = np.clip(before + step, 0, 1)
+        moving = moving[np.abs(t[moving] - before) > 1e-12]
+        if not len(moving):
             break
-    return t, np.linalg.norm(points - curve.at(t), axis=1)
+    return t, norm(points - bundle.at(index, t))
 
 
 def contacts(curves: Sequence[Curve], points: Sequence[Point], reach: float) -> list[Contact]:
     """Each point within `reach` of a curve, unless it is one of that curve's own ends."""
     if not curves or not points:
         return []
-    spots = np.array(points)
-    owners = np.repeat(np.arange(len(curves)), [len(curve.points) for curve in curves])
-    controls = np.concatenate([curve.points for curve in curves])
-    tree = shapely.STRtree(shapely.convex_hull(shapely.linestrings(controls, indices=owners)))
-    ends = np.array([(curve.start, curve.end) for curve in curves])
-    candidates, total = defaultdict(list), 0
+    spots, bundle = np.array(points), Bundle(curves, np.zeros(2))
+    tree = shapely.STRtree(shapely.convex_hull(shapely.linestrings(bundle.controls)))
+    ends = np.stack([bundle.starts, bundle.ends], axis=1)
+    found: list[Contact] = []
+    total = 0
     for first in range(0, len(spots), _BATCH):
         spot, near = tree.query(shapely.points(spots[first : first + _BATCH]), "dwithin", reach)
-        spot += first
-        foreign = (ends[near] != spots[spot, None]).any(axis=2).all(axis=1)
-        total += foreign.sum()
+        foreign = (ends[near] != spots[first + spot, None]).any(axis=2).all(axis=1)
+        spot, near = first + spot[foreign], near[foreign]
+        total += len(spot)
         if total > MAX_CONTACTS:
             raise InputError("too many lines lie on top of each other; save the section alone")
-        for i, index in zip(spot[foreign].tolist(), near[foreign].tolist(), strict=True):
-            candidates[index].append(i)
-    return [
-        Contact(float(distance), points[i], index, float(t))
-        for index, chosen in candidates.items()
-        for i, t, distance in zip(chosen, *nearest(curves[index], spots[chosen]), strict=True)
-        if distance <= reach
-    ]
+        if len(spot):
+            t, distance = nearest(bundle, near, spots[spot])
+            rows = zip(*(column.tolist() for column in (distance, spot, near, t)), strict=True)
+            found += [Contact(d, points[i], curve, at) for d, i, curve, at in rows if d <= reach]
+    return found
 
 
 def split_at(curves: Sequence[Curve], cuts: Iterable[Contact]) -> list[Curve]:

@@ -1,55 +1,115 @@
-"""The steps from loose curves to closed loops, in order."""
+"""The steps from loose curves to a section, in order."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
-import numpy as np
 import shapely
 
 from rodcheck.meshes.curves import Curve
 from rodcheck.meshes.errors import GeometryError
-from rodcheck.meshes.readers.drawing import Remarks, counted, place
+from rodcheck.meshes.nesting import nested_section
+from rodcheck.meshes.readers.drawing import SLIGHT_GAP, Remarks, counted, place
+from rodcheck.meshes.readers.hatches import compare_with_hatching
+from rodcheck.meshes.readers.repair.arrows import strip_arrows
 from rodcheck.meshes.readers.repair.cleaning import drop_duplicates, split_overlaps, weld
+from rodcheck.meshes.readers.repair.clues import Clues
 from rodcheck.meshes.readers.repair.figures import Figure, find_figures
-from rodcheck.meshes.readers.repair.frames import Clues, strip_sheet
+from rodcheck.meshes.readers.repair.frames import strip_frames
 from rodcheck.meshes.readers.repair.gaps import close_gaps
-from rodcheck.meshes.readers.repair.loose_lines import prune, sort_out
-from rodcheck.meshes.readers.repair.network import Chain
-from rodcheck.meshes.readers.repair.open_outlines import judge_loose_lines
+from rodcheck.meshes.readers.repair.hatching import strip_hatch_lines
+from rodcheck.meshes.readers.repair.loose_lines import prune, set_adrift_aside, sort_out
+from rodcheck.meshes.readers.repair.network import loose_ends, working_size
+from rodcheck.meshes.readers.repair.open_outlines import OpenOutlineError, judge_loose_lines
+from rodcheck.meshes.readers.repair.views import strip_surroundings
 from rodcheck.meshes.resolution import TOLERANCE
+from rodcheck.meshes.section import Section
 
-SLIGHT_GAP = 1e-4  # of the drawing's size
+
+@dataclass(frozen=True)
+class _Lengths:
+    size: float
+    same: float  # ends nearer than this are one point
+    slight: float  # a mismatch that rounding explains
+    reach: float  # the widest gap to close
 
 
-def trace_loops(
-    curves: Sequence[Curve], gap: float | None, remarks: Remarks, clues: Clues | None = None
-) -> list[Chain]:
-    """Closed loops from curves in any order and direction. With `clues`, frames are left out."""
+def trace_section(
+    curves: Sequence[Curve], gap: float | None, clues: Clues | None = None
+) -> Section:
+    """From curves in any order and direction. With `clues`, annotation is left out."""
     size = working_size(curves)
     same, slight = TOLERANCE * size, SLIGHT_GAP * size
-    reach = max(same, slight if gap is None else gap)
-    pieces = weld(curves, same, remarks) if size else []
+    lengths = _Lengths(size, same, slight, max(same, slight if gap is None else gap))
+    try:
+        return _trace(curves, lengths, clues)
+    except OpenOutlineError:
+        raise
+    except GeometryError as error:
+        # Rounding makes tiny loops at corners, and copies that just miss each other. Welding as
+        # coarsely as that would also shut a fine slit, so it is the last resort.
+        coarse = min(lengths.reach, slight)
+        with suppress(GeometryError):
+            if error.places and coarse > same:
+                return _trace(curves, replace(lengths, same=coarse), clues).annotated(
+                    warnings=[
+                        f"lines crossed at {place(error.places[0])}; "
+                        f"merged all points nearer than {coarse:.2g} to undo that"
+                    ]
+                )
+        raise
+
+
+def _trace(curves: Sequence[Curve], lengths: _Lengths, clues: Clues | None) -> Section:
+    remarks, slight, reach = Remarks(), lengths.slight, lengths.reach
+    pieces = weld(curves, lengths.same, remarks) if lengths.size else []
     if not pieces:
         raise GeometryError("no closed outline: all its points coincide; check the coordinates")
-    pieces = drop_duplicates(split_overlaps(pieces, same), slight, remarks)
-    lines = sort_out(close_gaps(pieces, reach, slight, remarks), reach, slight, remarks)
+    if clues:
+        pieces, heads = strip_arrows(pieces, clues.triangles, lengths.size, remarks)
+        clues = clues.without_hatched(heads)
+    pieces, adrift = set_adrift_aside(pieces, reach)
+    pieces = drop_duplicates(split_overlaps(pieces, lengths.same), slight, remarks)
+    pieces = close_gaps(pieces, reach, slight, remarks)
+    if clues:
+        pieces, middles = strip_hatch_lines(pieces, slight, remarks)
+        clues = clues.with_hatched(middles)
+    lines = sort_out(pieces, reach, slight, remarks)
     closed, spurs = prune(drop_duplicates(lines.closed, slight, remarks))
-    figures, loose = find_figures(closed, slight), lines.loose + spurs
-    if clues is not None:
-        figures, furniture = strip_sheet(figures, clues, remarks)
-        covered = furniture.buffer(slight)
-        shapely.prepare(covered)
-        loose = [curve for curve in loose if not shapely.intersects_xy(covered, *curve.at(0.5))]
-    judge_loose_lines(loose, lines.free_ends, figures, slight, remarks)
+    figures, loose = find_figures(closed, slight), [*adrift, *lines.loose, *spurs]
+    if clues and figures:
+        figures, loose, clues = _without_sheet(figures, loose, clues, remarks)
+    free_ends = lines.free_ends.union(loose_ends(adrift))
+    judge_loose_lines(loose, free_ends, figures, slight, remarks, clues)
     _judge_branches(figures, remarks)
-    return [loop for figure in figures for loop in figure.loops]
+    section = nested_section(loop for figure in figures for loop in figure.loops)
+    if clues:
+        compare_with_hatching(section, clues.hatched, remarks)
+    return section.annotated(remarks.notes, remarks.warnings)
 
 
-def working_size(curves: Sequence[Curve]) -> float:
-    """The diagonal of the drawing, unless a few far-off strays would make tolerances huge."""
-    points = np.concatenate([curve.points for curve in curves])
-    whole = float(np.hypot(*np.ptp(points, axis=0)))
-    bulk = float(np.hypot(*np.ptp(np.quantile(points, [0.25, 0.75], axis=0), axis=0)))
-    return min(whole, 100 * bulk) if bulk > 1e-9 * whole else whole
+def _without_sheet(
+    figures: list[Figure], loose: list[Curve], clues: Clues, remarks: Remarks
+) -> tuple[list[Figure], list[Curve], Clues]:
+    """What remains without frames and title blocks, and then without what stands around."""
+    margin = figures[0].tolerance
+
+    def clear(area: shapely.Geometry) -> tuple[list[Figure], list[Curve], Clues]:
+        if area.is_empty:
+            return figures, loose, clues
+        covered = area.buffer(margin)
+        shapely.prepare(covered)
+        return (
+            [figure for figure in figures if not covered.covers(figure.silhouette.boundary)],
+            [curve for curve in loose if not shapely.intersects_xy(covered, *curve.at(0.5))],
+            clues.without_hatched(covered),
+        )
+
+    furniture = strip_frames(figures, clues, remarks)
+    figures, loose, clues = clear(furniture)
+    clues = replace(clues, framed=clues.framed or not furniture.is_empty)
+    lines = shapely.MultiLineString([curve.points for curve in loose])
+    return clear(strip_surroundings(figures, clues, lines, remarks))
 
 
 def _judge_branches(figures: Sequence[Figure], remarks: Remarks) -> None:
@@ -61,6 +121,7 @@ def _judge_branches(figures: Sequence[Figure], remarks: Remarks) -> None:
         )
     if inner := [curve for figure in figures for curve in figure.inner_lines]:
         remarks.warnings.append(
-            f"ignored {counted(len(inner), 'line')} with the same on both sides, material or void, "
-            f"the first at {place(inner[0].at(0.5))}; such a line is neither a slit nor a wall"
+            f"ignored {counted(len(inner), 'line')} with material on both sides or on neither, the "
+            f"first at {place(inner[0].at(0.5))}; such a line is no slit or wall, so check the "
+            "section with --plot"
         )

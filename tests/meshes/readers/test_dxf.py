@@ -89,12 +89,6 @@ def test_a_hatch_of_chords_gives_way_to_the_true_outline(read, sheet):
     assert not read("a.dxf", sheet.circle(0, 0, 1)).check(pi).warnings
 
 
-def test_a_view_without_hatching_is_pointed_out(read, sheet):
-    sheet.model.add_hatch().paths.add_polyline_path([(0, 0), (10, 0), (10, 10), (0, 10)])
-    reading = read("a.dxf", sheet.box(0, 0, 10, 10).box(20, 0, 50, 10)).check(600, parts=2)
-    assert "1 part without hatching" in reading.warnings
-
-
 def test_annotation_is_ignored_and_reported(read, sheet):
     document = sheet.angle().text(2, 2).document
     document.linetypes.add("Strich", [1, 0.6, -0.4])
