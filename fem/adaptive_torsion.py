@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rodcheck.fem.space import Space
+from rodcheck.fem.space import DEGREE, Space
 from rodcheck.fem.torsion import Bounds, Torsion, solve_on
 from rodcheck.meshes.arrays import Bools, Floats, Ints
 from rodcheck.meshes.section import Section
@@ -15,6 +15,9 @@ from rodcheck.meshes.triangles.refinement import GRADING, graded_toward, refined
 
 MAX_UNKNOWNS = 1_000_000
 MAX_PASSES = 40
+# Most of a small solve is overhead, so a high degree that needs one pass beats a low one that
+# needs two. An outline with much detail has a fine mesh anyway.
+HIGH_DEGREE, FEW_ELEMENTS = 6, 400
 SMALLEST = 1e-11  # edge, against the section's size: below it coordinates have too few digits
 
 
@@ -43,6 +46,7 @@ def solve_torsion(
     tol: float = 1e-4,
     *,
     moduli: Floats | None = None,
+    degree: int | None = DEGREE,
     max_unknowns: int = MAX_UNKNOWNS,
 ) -> AdaptedTorsion:
     """Bounds on GJ with a relative half-width of at most `tol`."""
@@ -50,10 +54,11 @@ def solve_torsion(
     mesh = first_mesh(section)
     corners = singular_corners(mesh, moduli)
     graded = graded_toward(mesh, corners.vertices, _foreseen_layers(mesh, corners, tol))
-    mesh = graded if Space(graded).unknowns <= max_unknowns else mesh
+    degree = degree or (HIGH_DEGREE if len(graded) <= FEW_ELEMENTS else DEGREE)
+    mesh = graded if Space(graded, degree).unknowns <= max_unknowns else mesh
     passes: list[Pass] = []
     while True:
-        solution = solve_on(mesh, moduli)
+        solution = solve_on(mesh, moduli, degree)
         passes.append(Pass(len(mesh), solution.space.unknowns, solution.bounds))
         if solution.bounds.relative_error <= tol:
             return AdaptedTorsion(solution, corners, tuple(passes), None)
@@ -67,7 +72,7 @@ def solve_torsion(
 
 
 def _limit_met(solution: Torsion, finer: Mesh, passes: list[Pass], max_unknowns: int) -> str | None:
-    if Space(finer).unknowns > max_unknowns:
+    if Space(finer, solution.space.degree).unknowns > max_unknowns:
         return f"the size cap of {max_unknowns:,} unknowns"
     widths = [step.bounds.relative_error for step in passes]
     stalled = len(widths) > 4 and widths[-1] > 0.99 * widths[-4]
