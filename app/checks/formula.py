@@ -30,6 +30,7 @@ _FROM_MATH = (
 FUNCTIONS: dict[str, Callable[..., float]] = {
     **{name: getattr(math, name) for name in _FROM_MATH},
     **{"ln": math.log, "abs": abs, "min": min, "max": max},
+    **{"cot": lambda x: 1 / math.tan(x), "sec": lambda x: 1 / math.cos(x)},
     **{"ellipk": special.ellipk, "ellipe": special.ellipe},
 }
 _ARGUMENTS = {"atan2": 2, "hypot": 2, "min": None, "max": None}  # None: two or more. Others: one.

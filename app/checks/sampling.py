@@ -1,9 +1,9 @@
 """Which points of its ranges a formula is tried at, and where it is found to hold."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import product
 
 from rodcheck.benchmarks.measurement import Measurement
@@ -13,6 +13,7 @@ from rodcheck.benchmarks.wording import number
 
 Point = tuple[float, ...]  # one value for each varying parameter
 Ranges = tuple[tuple[float, float], ...]
+Judge = Callable[[Sequence[Point]], Sequence[CaseResult]]  # several at once may run side by side
 
 MOST_CORNERS = 32
 MOST_ROUNDS = 4
@@ -69,15 +70,15 @@ class Plan:
         )
 
 
-def explore(
-    plan: Plan, judge: Callable[[Point], CaseResult], tolerance: float
-) -> dict[str, Ranges]:
-    """For each parameter, the ranges in which the formula holds. `judge` hears every point.
+def explore(plan: Plan, judge: Judge, tolerance: float) -> dict[str, Ranges]:
+    """For each parameter, the ranges in which the formula holds.
 
     A range counts only if the formula holds in it whatever the other parameters are, as far as
     they were sampled.
     """
     survey = _Survey(plan, judge, tolerance)
+    if plan.scattered:
+        survey.climb()
     lines = [_Line(survey, index) for index in range(len(plan.axes))]
     for _ in range(MOST_ROUNDS):
         # A point found along one parameter may refute a range of another.
@@ -88,13 +89,25 @@ def explore(
 
 
 class _Survey:
-    def __init__(self, plan: Plan, judge: Callable[[Point], CaseResult], tolerance: float) -> None:
+    def __init__(self, plan: Plan, judge: Judge, tolerance: float) -> None:
         self.plan, self.judge, self.tolerance = plan, judge, tolerance
-        self.cases = {point: judge(point) for point in plan.points}
+        self.cases: dict[Point, CaseResult] = {}
+        self.hear(plan.points)
+
+    def hear(self, points: Sequence[Point]) -> None:
+        if new := [point for point in points if point not in self.cases]:
+            self.cases.update(zip(new, self.judge(new), strict=True))
+
+    def climb(self) -> None:
+        """Push the worst sample toward the ends of each range, in search of the worst corner."""
+        worst = max(self.cases, key=self.badness)
+        for index, axis in enumerate(self.plan.axes.values()):
+            ends = [_moved(worst, index, axis.at(end)) for end in (0, 1)]
+            self.hear(ends)
+            worst = max(worst, *ends, key=self.badness)
 
     def error(self, point: Point) -> Measurement:
-        if point not in self.cases:
-            self.cases[point] = self.judge(point)
+        self.hear([point])
         case = self.cases[point]
         if case.error_bounds is None:
             return Measurement(math.nan, 0)
@@ -104,7 +117,7 @@ class _Survey:
         return Measurement.between(low, high, doubt)
 
     def holds(self, point: Point) -> bool:
-        self.error(point)
+        self.hear([point])
         return self.cases[point].verdict is Verdict.HOLDS
 
     def badness(self, point: Point) -> tuple[bool, float]:
@@ -151,11 +164,12 @@ class _Line:
         return True
 
     def _worst_error(self, value: float) -> Measurement:
-        points = list(dict.fromkeys(map(partial(self._moved, value), self.rivals)))
-        for point in points:
-            if not self.survey.holds(point):  # one is enough, and spares the other solves
-                return self.survey.error(point)
+        points = list(dict.fromkeys(_moved(rival, self.index, value) for rival in self.rivals))
+        if not self.survey.holds(points[0]):  # that is enough, and spares the other solves
+            return self.survey.error(points[0])
+        self.survey.hear(points)
         return self.survey.error(max(points, key=self.survey.badness))
 
-    def _moved(self, value: float, point: Point) -> Point:
-        return (*point[: self.index], value, *point[self.index + 1 :])
+
+def _moved(point: Point, index: int, value: float) -> Point:
+    return (*point[:index], value, *point[index + 1 :])

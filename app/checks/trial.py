@@ -1,12 +1,12 @@
 """One claim on its way to a verdict: it asks for solves, and is told their results.
 
-The search for edges is written as if each solve returned at once. When it meets a point that has
-not been solved it is abandoned, and started again once that point is known. Repeating it costs
+The search for edges is written as if each solve returned at once. When it meets points that have
+not been solved it is abandoned, and started again once they are known. Repeating it costs
 little, and the result cannot depend on the number of workers or the order of their answers.
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -34,7 +34,7 @@ class CheckedClaim(Judgement):
 
 
 class _Unsolved(Exception):
-    """Its argument is the point."""
+    """Its arguments are the points."""
 
 
 class Trial:
@@ -80,15 +80,15 @@ class Trial:
         )
 
     def _search(self) -> list[Point]:
-        def known(point: Point) -> CaseResult:
-            if point not in self._cases:
-                raise _Unsolved(point)
-            return self._cases[point]
+        def known(points: Sequence[Point]) -> list[CaseResult]:
+            if missing := [point for point in points if point not in self._cases]:
+                raise _Unsolved(*missing)
+            return [self._cases[point] for point in points]
 
         try:
             self._holds_for = explore(self.declaration.plan, known, self._claim.tolerance.value)
         except _Unsolved as unsolved:
-            return [unsolved.args[0]]
+            return list(unsolved.args)
         return []
 
     @property

@@ -1,8 +1,7 @@
 """The bent strip and the helical wire. Their inputs are the options of their commands."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from rodcheck.benchmarks.measurement import Measurement
 from rodcheck.checks.models.model import Model, Reading, only
@@ -11,13 +10,18 @@ from rodcheck.meshes.errors import InputError
 from rodcheck.meshes.readers.toml_table import Table
 
 
-@dataclass(frozen=True)
-class ElasticaModel(Model):
-    QUANTITIES = ("chord", "force", "max_deflection", "max_moment", "max_stress")
+class _RodModel(Model):
+    """Its meshes are fixed, so a claim has only the quantity to choose."""
+
+    quantities: ClassVar[tuple[str, ...]]
 
     @classmethod
     def read(cls, table: Table, parameters: Parameters, tolerance: float) -> Self:
-        return cls(table.text("quantity", choices=cls.QUANTITIES))
+        return cls(table.text("quantity", choices=cls.quantities))
+
+
+class ElasticaModel(_RodModel):
+    quantities = ("chord", "force", "max_deflection", "max_moment", "max_stress")
 
     @property
     def name(self) -> str:
@@ -50,14 +54,9 @@ class ElasticaModel(Model):
         return Reading(Measurement(value, uncertainty), exact, warnings)
 
 
-@dataclass(frozen=True)
-class HelixModel(Model):
-    QUANTITIES = ("angle", "radius", "torque")
+class HelixModel(_RodModel):
+    quantities = ("angle", "radius", "torque")
     slow = True
-
-    @classmethod
-    def read(cls, table: Table, parameters: Parameters, tolerance: float) -> Self:
-        return cls(table.text("quantity", choices=cls.QUANTITIES))
 
     @property
     def name(self) -> str:

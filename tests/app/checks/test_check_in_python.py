@@ -49,6 +49,14 @@ def test_three_parameters_are_sampled_by_seed():
     assert flat(first.holds_for["radius"]) == pytest.approx([0.1, edge], rel=1e-3)
 
 
+def test_the_worst_corner_is_found_among_too_many_to_try():
+    ranges = dict.fromkeys("abcdef", (0, 1))
+    formula = "1 + 0.0101 * (a + c + e - (b + d + f) / 10)"
+    result = check(formula, **AREA, parameters={"width": 1, "height": 1, **ranges}, samples=4)
+    assert result.verdict == "fails"
+    assert result.error == pytest.approx(0.0303)
+
+
 def test_a_number_of_sides_stays_whole():
     result = check(
         "(sides * side)^2 / (4 * pi)",

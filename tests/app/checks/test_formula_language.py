@@ -26,6 +26,7 @@ from rodcheck.checks.notation import mathtext
         ("2·x² − x⁻¹ × 3", 17),
         ("max(1, x, 2) + min(x, 0) + abs(-1) + hypot(x, 4)", 9),
         ("sin(radians(30)) + log10(100) + ln(exp(2))", 4.5),
+        ("cot(pi / 4) + sec(pi / x)", 3),
         ("ellipk(0) + ellipe(1)", math.pi / 2 + 1),
     ],
 )
