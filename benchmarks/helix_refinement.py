@@ -1,34 +1,29 @@
 """The finite-element helix with its uncertainty, from three separate refinements.
 
-Elements are refined on the coarsest fibres and load steps; fibres on the coarsest elements and
-steps; and steps on the coarsest elements and the middle fibres. Each series corrects the value for
-its own error, and the three uncertainties add up.
+Elements are refined on the coarsest fibres and load steps; fibres on coarse elements and the
+coarsest steps; and steps on coarse elements and the middle fibres. Each series corrects the value
+for its own error, and the three uncertainties add up.
 """
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import pairwise
-from math import ceil, log2
+from math import ceil
 
 import numpy as np
 
 from rodcheck.benchmarks.claims import Effort
 from rodcheck.benchmarks.convergence import MESHES_NEEDED, extrapolate
+from rodcheck.benchmarks.helix_schedule import Schedule, schedule, way_down
 from rodcheck.benchmarks.measurement import Measurement, MeshSequence
 from rodcheck.fem.spatial_rod.helical_wire import HelicalWire, Reading, WireModel
 
-GUIDED_ELEMENTS = (4, 6, 8, 10)
-CLAMPED_ELEMENTS = (16, 32, 64, 128)
+GUIDED_ELEMENTS = (2, 4, 6, 8)
+RINGS = {Effort.FULL: (6, 12, 24), Effort.COARSE: (4, 8, 16), Effort.STARVED: (4, 8)}
+SHORT_PATH, LONG_PATH = 16, 30  # in plastic intervals
 SOLVER_NOISE = 1e-8
-RESOLUTION = 1e-3
-
-
-@dataclass(frozen=True)
-class Grid:
-    elements: int
-    rings: int
-    splits: int  # load steps in each interval of the schedule
+ELASTIC_RESOLUTION, PLASTIC_RESOLUTION = 1e-6, 3e-3
 
 
 @dataclass(frozen=True)
@@ -36,6 +31,7 @@ class Run:
     """One solution. `loaded` has a reading at every force of the schedule."""
 
     model: WireModel
+    splits: int  # load steps in each interval of the schedule
     loaded: Mapping[float, Reading]
     unloaded: Reading | None
 
@@ -65,25 +61,25 @@ class Refinement:
 
     by_elements: Sequence[Run]
     by_fibres: Sequence[Run]
-    by_steps: Mapping[int, Run]
+    by_steps: Sequence[Run]
 
     @property
     def best_path(self) -> Run:
-        return self.by_steps[max(self.by_steps)]
+        return self.by_steps[-1]
 
     def budget(self, quantity: Callable[[Run], float], scale: float = 0.0) -> Budget:
         """`scale` is the quantity's typical size, if it may pass through zero."""
-        coarsest, yields = quantity(self.by_elements[0]), len(self.by_fibres) > 1
-        scale = max(abs(coarsest), scale)
-        resolution = RESOLUTION * scale if yields else 0.0
+        base, yields = quantity(self.by_fibres[0]), len(self.by_fibres) > 1
+        scale = max(abs(base), scale)
+        resolution = scale * (PLASTIC_RESOLUTION if yields else ELASTIC_RESOLUTION)
         by_count = {run.model.elements: quantity(run) for run in self.by_elements}
         elements = _limit(by_count, 2, scale, resolution)
         if not yields:
             return Budget(elements.value, {"elements": elements})
         fibres = fibre_limit({run.model.rings: quantity(run) for run in self.by_fibres})
-        by_splits = {splits: quantity(run) for splits, run in self.by_steps.items()}
+        by_splits = {run.splits: quantity(run) for run in self.by_steps}
         steps = _limit(by_splits, 1, scale, resolution)
-        value = steps.value + (fibres.value - by_splits[1]) + (elements.value - coarsest)
+        value = steps.value + (fibres.value - by_splits[min(by_splits)]) + (elements.value - base)
         return Budget(value, {"elements": elements, "fibres": fibres, "load steps": steps})
 
     def measure(self, quantity: Callable[[Run], float], scale: float = 0.0) -> Measurement:
@@ -94,7 +90,7 @@ def _limit(values: Mapping[int, float], order: int, scale: float, resolution: fl
     """Richardson's limit, or the finest value if all four agree to within `resolution`.
 
     Fibres yield one by one, which can hide the order in very small changes. The uncertainty is
-    then the spread of the whole sequence, seven times what a first-order error would leave.
+    then the spread of the whole sequence, at least thrice what a first-order error would leave.
     """
     sizes = [1 / count for count in values]
     limit = extrapolate(sizes, values.values(), formal_order=order, noise=SOLVER_NOISE, scale=scale)
@@ -106,7 +102,8 @@ def _limit(values: Mapping[int, float], order: int, scale: float, resolution: fl
 def fibre_limit(by_rings: Mapping[int, float]) -> Measurement:
     """The stress has a kink, so the error falls as h² on average but with no steady order.
 
-    The rings double, and the finest value is kept. The change before last guards against a last one small by chance.
+    The rings double, and the finest value is kept. The change before last guards against a last
+    one that is small by chance.
     """
     values = tuple(by_rings.values())
     changes = [abs(fine - coarse) / 4**k for k, (fine, coarse) in enumerate(pairwise(values[::-1]))]
@@ -118,25 +115,26 @@ def refine(
     wire: HelicalWire, forces: Sequence[float], effort: Effort = Effort.FULL, unload: bool = False
 ) -> Refinement:
     """Solve up to the rising `forces`, and with `unload` back to no force."""
-    elements = GUIDED_ELEMENTS if wire.clamped_length is None else CLAMPED_ELEMENTS
-    rings, splits = [6, 12, 24], [1, 2, 4, 8]
-    if effort is not Effort.FULL:
-        rings = [4, 8, 16]
+    stops = schedule(wire, forces)
+    elements = _element_counts(wire)
+    if stops.plastic:
+        rings, splits = RINGS[effort], _splits(len(stops.plastic), effort)
+    else:
+        wire, rings, splits = replace(wire, yield_stress=None), (1,), [1]
     if effort is Effort.STARVED:
-        elements, rings, splits = elements[:2], rings[:2], splits[:2]
-    if wire.yield_stress is None:
-        rings, splits = rings[:1], splits[:1]
-    schedule = _schedule(wire, forces)
-    base = Grid(elements[0], rings[0], 1)
-    solve = cache(lambda grid: _run(wire, grid, schedule, unload))
+        elements, splits = elements[:2], splits[:2]
 
-    def run(**finer: int) -> Run:
-        return solve(replace(base, **finer))
+    # Where the clamped wire's elements are too long, the three errors no longer simply add.
+    base = elements[0] if wire.clamped_length is None else max(elements[0], 16)
+
+    @cache
+    def run(count: int, ring_count: int, split_count: int) -> Run:
+        return _run(WireModel(wire, count, ring_count), split_count, stops, unload)
 
     return Refinement(
-        [run(elements=count) for count in elements],
-        [run(rings=count) for count in rings],
-        {count: run(splits=count, rings=rings[len(rings) // 2]) for count in splits},
+        [run(count, rings[0], splits[0]) for count in elements],
+        [run(base, count, splits[0]) for count in rings],
+        [run(base, rings[len(rings) // 2], count) for count in splits],
     )
 
 
@@ -149,58 +147,29 @@ def first_yield(wire: HelicalWire) -> Measurement:
     return extrapolate([1 / count for count in GUIDED_ELEMENTS], forces, noise=SOLVER_NOISE)
 
 
-def _run(wire: HelicalWire, grid: Grid, schedule: Sequence[float], unload: bool) -> Run:
-    model = WireModel(wire, grid.elements, grid.rings)
-
-    def through(stops: Sequence[float], start: Reading | None) -> list[Reading]:
-        ends = pairwise([start.force if start else 0.0, *stops])
-        steps = np.concatenate([np.linspace(a, b, grid.splits + 1)[1:] for a, b in ends])
-        return model.path(steps.tolist(), start)[grid.splits - 1 :: grid.splits]
-
-    loaded = through(schedule, None)
-    unloaded = through(_way_down(wire, schedule[-1]), loaded[-1])[-1] if unload else None
-    return Run(model, dict(zip(schedule, loaded, strict=True)), unloaded)
+def _element_counts(wire: HelicalWire) -> Sequence[int]:
+    if wire.clamped_length is None:
+        return GUIDED_ELEMENTS
+    coarsest = 4 * ceil(1.5 * wire.turns + 0.5)  # in fours, so that the middle half ends at nodes
+    return [coarsest * 2**level for level in range(MESHES_NEEDED)]
 
 
-def _way_down(wire: HelicalWire, force: float) -> list[float]:
-    """Falling forces that end at zero. Most of a slender wire's spring-back comes last."""
-    stops = [force / 2, force / 4, force / 8]
-    while stops[-1] > wire.force_unit / 4:
-        stops.append(stops[-1] / 2)
-    return [*stops, 0.0]
+def _splits(intervals: int, effort: Effort) -> list[int]:
+    """A short path can afford fine steps, and a long one has many already."""
+    if effort is Effort.FULL and intervals <= LONG_PATH:
+        return [min(max(SHORT_PATH // intervals, 1), 4) * splits for splits in (1, 2, 4, 8)]
+    return [1, 2, 3, 4]
 
 
-def _schedule(wire: HelicalWire, forces: Sequence[float]) -> list[float]:
-    """Rising forces that include `forces`, at most √2 apart once the response is nonlinear."""
-    guided = replace(wire, clamped_length=None)
-    onsets = [wire.force_unit / 4]  # of large deflections, and of yield
-    if wire.yield_stress is not None:
-        strain = wire.yield_stress / wire.modulus
-        onsets.append(WireModel(replace(guided, yield_stress=None), 4).force_at_strain(strain))
-    stops = {min(*onsets, forces[0]), *forces}
-    for low, high in pairwise(sorted(stops)):
-        count = ceil(2 * log2(high / low) - 1e-9)
-        stops.update(np.geomspace(low, high, count + 1)[1:-1].tolist())
-    if wire.yield_stress is None:
-        return sorted(stops)
-    return _with_gentle_steps(WireModel(guided, 4, 4), sorted(stops), strain)
+def _run(model: WireModel, splits: int, stops: Schedule, unload: bool) -> Run:
+    def through(forces: Sequence[float], start: Reading | None) -> list[Reading]:
+        ends = pairwise([start.force if start else 0.0, *forces])
+        steps = [P for a, b in ends for P in np.linspace(a, b, splits + 1)[1:].tolist()]
+        return model.path(steps, start)[splits - 1 :: splits]
 
-
-def _with_gentle_steps(pilot: WireModel, stops: list[float], yield_strain: float) -> list[float]:
-    """Halve the intervals in which a pilot run strains too fast.
-
-    Once a spring yields it opens at a nearly constant force, and backward Euler shows its order
-    only when a step is small against the yield strain.
-    """
-    (reading,) = pilot.path(stops[:1])
-    schedule, ahead = stops[:1], stops[:0:-1]
-    while ahead:
-        (trial,) = pilot.path(ahead[-1:], reading)
-        before, after = reading.peak_strain, trial.peak_strain
-        too_fast = after - before > max(0.7 * yield_strain, 0.08 * before)
-        if (too_fast or trial.angle < 0.8 * reading.angle) and ahead[-1] > 1.00001 * schedule[-1]:
-            ahead.append((schedule[-1] + ahead[-1]) / 2)
-        else:
-            schedule.append(ahead.pop())
-            reading = trial
-    return schedule
+    # Fibres would yield in the iterates of a slender wire, though not in its solution.
+    unyielding = WireModel(replace(model.wire, yield_stress=None), model.elements)
+    loaded = [model.adopt(reading) for reading in unyielding.path(stops.elastic)]
+    loaded += through(stops.plastic, loaded[-1] if loaded else None)
+    unloaded = through(way_down(model.wire, loaded[-1].force), loaded[-1])[-1] if unload else None
+    return Run(model, splits, {reading.force: reading for reading in loaded}, unloaded)

@@ -8,14 +8,17 @@ limit as taking it at the start, in far fewer steps.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import astuple
-from math import sin
+from dataclasses import astuple, dataclass
+
+import numpy as np
 
 from rodcheck.analytic.helix import elastic
 from rodcheck.analytic.helix.equations import State, Wire, solve_increment, strains
 from rodcheck.analytic.helix.stiffness import Misprint, Section, compliance
 
-MOST_STEPS = 8000
+MOST_STEPS = 3000
+GROWTH = 0.05  # of the step, for each yield strain that the wire has been through
+UNSETTLED = 0.05  # a relative uncertainty of the angle at which the result is withheld
 
 
 class Breakdown(ValueError):
@@ -26,16 +29,17 @@ class Breakdown(ValueError):
         self.force = force
 
 
+@dataclass(frozen=True)
+class Solution:
+    state: State
+    uncertainty: State  # of the steps and the quadrature; absolute, and an estimate
+
+
 def march(
-    wire: Wire,
-    forces: Iterable[float],
-    keep: Misprint = Misprint.NONE,
-    step: float = 0.05,
-    rings: int = 24,
+    wire: Wire, forces: Iterable[float], step: float, rings: int, keep: Misprint = Misprint.NONE
 ) -> Iterator[State]:
-    """The states at the rising `forces`. A step strains no point by much over `step`·σ_T/E."""
-    section = Section.of(wire, rings)
-    onset = elastic.first_yield(wire)
+    """The states at the rising `forces`. An early step adds about `step` yield strains."""
+    section, onset = Section.of(wire, rings), elastic.first_yield(wire)
     state = elastic.solve(wire, onset)
     strain = strains(wire, state)
     z, rate = section.elastic_change(strain), strain / onset
@@ -45,7 +49,7 @@ def march(
             taken += 1
             if taken > MOST_STEPS:
                 raise Breakdown(state.force, f"it needs more than {MOST_STEPS} steps")
-            rise = step / float(abs(section.elastic_change(rate)).max())
+            rise = step * (1 + GROWTH * section.peak(strain)) / section.peak(rate)
             # Equal steps up to the target: a sliver at the end would spoil the next `rate`.
             force = state.force + (target - state.force) / (1 + (target - state.force) // rise)
             rise = force - state.force
@@ -61,18 +65,19 @@ def march(
 
 
 def solve(
-    wire: Wire, forces: Sequence[float], keep: Misprint = Misprint.NONE, step: float = 0.03
-) -> Iterator[State]:
+    wire: Wire, forces: Sequence[float], keep: Misprint = Misprint.NONE, step: float = 0.02
+) -> Iterator[Solution]:
     """The limit of small steps, extrapolated from two runs: the scheme is of second order.
 
-    Nothing in the scheme restores equilibrium, so its errors add up. Close to the force that
-    yields the straight wire they outgrow what is left of the angle.
+    A third run shows the error of the quadrature. Nothing in the scheme restores equilibrium, so
+    its errors add up. Close to the force that yields the straight wire they outgrow the angle.
     """
-    # A soft wire is strained by hundreds of yield strains, and gets longer steps.
-    straightening = wire.diameter / 2 * wire.angle * sin(wire.angle) / wire.radius
-    step = max(step, min(0.2, straightening / Section.of(wire, 1).yield_strain / 3000))
-    runs = march(wire, forces, keep, 2 * step), march(wire, forces, keep, step)
-    for coarse, fine in zip(*runs, strict=True):
-        if abs(coarse.angle / fine.angle - 1) > 0.05:
-            raise Breakdown(fine.force, "halving its steps still changes the angle by over 5%")
-        yield State(*(b + (b - a) / 3 for a, b in zip(astuple(coarse), astuple(fine), strict=True)))
+    grids = (step, 32), (2 * step, 32), (2 * step, 20)
+    for states in zip(*(march(wire, forces, *grid, keep) for grid in grids), strict=True):
+        fine, coarse, rough = np.array([astuple(state) for state in states])
+        remainder = (fine - coarse) / 3
+        state = State(*(fine + remainder).tolist())
+        uncertainty = State(*(abs(remainder) + abs(coarse - rough)).tolist())
+        if uncertainty.angle > UNSETTLED * state.angle:
+            raise Breakdown(state.force, f"its angle is uncertain by over {UNSETTLED:.0%}")
+        yield Solution(state, uncertainty)

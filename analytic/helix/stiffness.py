@@ -10,7 +10,7 @@ As printed, G₁₂ lacks its minus sign, and the determinant c₀ lacks the ter
 
 from dataclasses import dataclass
 from enum import Flag, auto
-from math import pi, sqrt
+from math import hypot, pi, sqrt
 
 import numpy as np
 
@@ -32,6 +32,7 @@ class Section:
     Stresses are kept as the complex number (σ + i√3 τ) / σ_T, so Mises' condition is |z| = 1.
     """
 
+    radius: float
     ρ: Array
     x2: Array
     dF: Array
@@ -49,7 +50,7 @@ class Section:
         φ = np.tile(pi * (np.arange(rings) + 0.5) / rings, rings)
         dF = ρ * np.repeat(a * weights, rings) * pi / rings
         εT = wire.yield_stress / wire.modulus
-        return cls(ρ, ρ * np.cos(φ), dF, wire.elastic_stiffness, wire.modulus, εT)
+        return cls(a, ρ, ρ * np.cos(φ), dF, wire.elastic_stiffness, wire.modulus, εT)
 
     def unstressed(self) -> np.ndarray:
         return np.zeros(len(self.ρ), complex)
@@ -58,6 +59,11 @@ class Section:
         """What Δε, Δθ and Δk would add to the stresses if nothing yielded."""
         ε, θ, k = strains / self.yield_strain
         return ε - k * self.x2 + (1j * θ / sqrt(3)) * self.ρ
+
+    def peak(self, strains: Array) -> float:
+        """The largest of `elastic_change`, which is on the surface, in yield strains."""
+        ε, θ, k = strains.tolist()
+        return hypot(abs(ε) + abs(k) * self.radius, θ * self.radius / sqrt(3)) / self.yield_strain
 
     def flow(self, z: np.ndarray, strains: Array) -> tuple[np.ndarray, Array]:
         """The stresses after a straight strain increment, and the share of it that was plastic.
@@ -70,7 +76,7 @@ class Section:
         direction = np.where(length > 1e-300, change / length, 1)
         local = z / direction
         reach = np.sqrt(np.maximum(1 - local.imag**2, 0))
-        beyond = np.clip(length - (reach - local.real), 0, length)
+        beyond = (length - (reach - local.real)).clip(0, length)
         t = local.imag / (1 + reach) * np.exp(-beyond)
         on_circle = direction * (1 + 1j * t) / (1 - 1j * t)
         return np.where(beyond > 0, on_circle, z + change), beyond / length

@@ -17,10 +17,9 @@ def show(result: HelixResult, force: float) -> None:
     for name, label in _ROWS.items():
         paper = getattr(result.paper, name) if result.paper else None
         fem, uncertainty = getattr(result.fem, name), getattr(result.fem_uncertainty, name)
+        known = _cell(result.paper, result.paper_uncertainty, name)
         off = percent(paper / fem - 1) if paper is not None and abs(fem) > uncertainty else ABSENT
-        loaded.add_row(
-            label, number(paper, 5), _cell(result.fem, result.fem_uncertainty, name), off
-        )
+        loaded.add_row(label, known, _cell(result.fem, result.fem_uncertainty, name), off)
         after = result.unloaded, result.spring_back
         unloaded.add_row(label, *(_cell(one.fem, one.fem_uncertainty, name) for one in after))
     screen.print(loaded)
@@ -29,8 +28,8 @@ def show(result: HelixResult, force: float) -> None:
         screen.print("\nWith no yield stress given, the wire is elastic and springs back fully.")
     else:
         screen.print(
-            f"\nFirst yield is at a force of {number(onset.fem, 5)} "
-            f"(the paper's equations give {number(onset.paper, 5)})."
+            f"\nFirst yield is at a force of {plus_minus(onset.fem, onset.fem_uncertainty)} "
+            f"(paper: {number(onset.paper, 5)})."
         )
         if force <= onset.fem:
             screen.print("The wire stays elastic and springs back fully.")
@@ -38,7 +37,7 @@ def show(result: HelixResult, force: float) -> None:
             screen.print()
             screen.print(unloaded)
             screen.print("\nThe ends are kept from turning throughout, so a torque remains.")
-    screen.print("± is the finite-element uncertainty, estimated by refinement.")
+    screen.print("± is the numerical uncertainty, estimated by refinement.")
     for warning in result.warnings:
         screen.print(f"\nwarning: {warning}", style="yellow")
 
@@ -50,5 +49,7 @@ def _table(corner: str, *titles: str) -> Table:
     return table
 
 
-def _cell(values: HelixState, uncertainties: HelixState, name: str) -> str:
+def _cell(values: HelixState | None, uncertainties: HelixState | None, name: str) -> str:
+    if values is None:
+        return ABSENT
     return plus_minus(getattr(values, name), getattr(uncertainties, name))

@@ -11,7 +11,7 @@ wire is the z axis. Inside, lengths are in units of wire per radian of winding, 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import cos, pi, sin
 
@@ -43,6 +43,12 @@ class HelicalWire:
         return self.radius / sin(self.angle)
 
     @property
+    def turns(self) -> float:
+        if self.clamped_length is None:
+            return GUIDED_TURNS
+        return self.clamped_length / (2 * pi * self.length_unit * cos(self.angle))
+
+    @property
     def force_unit(self) -> float:
         slenderness = self.length_unit / self.diameter
         return self.modulus * self.diameter**2 * pi / 64 / slenderness**2
@@ -68,11 +74,11 @@ class WireModel:
     def _windings(self) -> Floats:
         """The angle about the axis at each node."""
         wire, ξ = self.wire, np.linspace(0, 1, self.elements + 1)
-        if wire.clamped_length is None:
-            return 2 * pi * GUIDED_TURNS * ξ
-        # A hinge at a clamp sits half an element too far in. End elements of length h² keep
-        # that error of second order.
-        return wire.clamped_length / (wire.length_unit * cos(wire.angle)) * ξ**2 * (3 - 2 * ξ)
+        if wire.clamped_length is not None:
+            # A hinge at a clamp sits half an element too far in. End elements of length h² keep
+            # that error of second order.
+            ξ = ξ**2 * (3 - 2 * ξ)
+        return 2 * pi * wire.turns * ξ
 
     def _section(self) -> ElasticSection | FibreSection:
         wire = self.wire
@@ -89,7 +95,15 @@ class WireModel:
         first = [1, 2, 4, 5] if guided else [0, 1, 2, 3, 4, 5]
         last = [0, 3, 5] if guided else [0, 1, 3, 4, 5]
         fixed = first + [6 * self.elements + i for i in last]
-        return self.rod.problem("the helix", fixed, np.eye(6)[2])
+        return self.rod.problem(fixed, np.eye(6)[2], self._tolerance())
+
+    def _tolerance(self) -> float:
+        """A correction δ leaves an axial force of EA·δ², and must not carry a fibre past yield."""
+        wire = self.wire
+        d = wire.diameter / wire.length_unit
+        if wire.yield_stress is None:
+            return 1e-5 * d
+        return min(3e-4 * d, 2e-3 * wire.yield_stress / wire.modulus / d)
 
     def path(self, forces: Iterable[float], start: Reading | None = None) -> list[Reading]:
         """One step to each force in turn, from `start` or from the unloaded wire."""
@@ -106,6 +120,12 @@ class WireModel:
                 f"{forces[len(readings)]:.6g}; try a smaller force or a stouter wire"
             ) from error
         return readings
+
+    def adopt(self, elastic: Reading) -> Reading:
+        """The state that an elastic model with the same elements reached, as this model's own."""
+        return Reading(
+            self, elastic.force, replace(elastic.shape, plastic=self.rod.unloaded.plastic)
+        )
 
     def force_at_strain(self, strain: float) -> float:
         """The force at which `peak_strain` reaches `strain`: first yield, for an elastic model."""

@@ -27,6 +27,8 @@ _AD = np.array(
     [np.block([[_O, h], [_O, _O]]) for h in _HAT] + [np.block([[h, _O], [_O, h]]) for h in _HAT]
 )
 _COAD = _AD.transpose(1, 2, 0).copy()
+_I3, _I6 = np.eye(3), np.eye(6)
+_TINY = 1e-100  # makes sin(x) / x equal to 1 at x = 0
 
 
 def hat(vectors: Floats) -> Floats:
@@ -40,9 +42,9 @@ def apply(matrices: Floats, vectors: Floats) -> Floats:
 
 def rotation(vectors: Floats) -> Floats:
     """Rodrigues' formula. SciPy's costs more per call than it saves, and refuses a NaN."""
-    half = np.sqrt((vectors**2).sum(axis=1))[:, None, None] / 2
-    W = hat(vectors) * np.sinc(half / np.pi)
-    return np.eye(3) + np.cos(half) * W + W @ W / 2
+    half = np.sqrt((vectors**2).sum(axis=1))[:, None, None] / 2 + _TINY
+    W = hat(vectors) * (np.sin(half) / half)
+    return _I3 + np.cos(half) * W + W @ W / 2
 
 
 def twists(positions: Floats, frames: Floats) -> Floats:
@@ -50,11 +52,11 @@ def twists(positions: Floats, frames: Floats) -> Floats:
     back = frames[:-1].mT
     R = (back @ frames[1:]).reshape(-1, 9)
     sine = R @ _HAT.reshape(3, 9).T / 2
-    θ = np.arctan2(np.sqrt((sine**2).sum(axis=1)), (R[:, ::4].sum(axis=1) - 1) / 2)
-    ω = sine / np.sinc(θ / np.pi)[:, None]
+    θ = np.arctan2(np.sqrt((sine**2).sum(axis=1)), (R[:, ::4].sum(axis=1) - 1) / 2) + _TINY
+    ω = sine * (θ / np.sin(θ))[:, None]
     W, g = hat(ω), _series(-(θ**2))[0]
     chord = apply(back, positions[1:] - positions[:-1])
-    return np.hstack([chord + apply(g * W @ W - W / 2, chord), ω])
+    return np.concatenate([chord + apply(g * W @ W - W / 2, chord), ω], axis=1)
 
 
 def twist_derivatives(d: Floats, s: Floats) -> tuple[Floats, Floats]:
@@ -65,10 +67,10 @@ def twist_derivatives(d: Floats, s: Floats) -> tuple[Floats, Floats]:
     a = g - y[:, None, None] * b
     ad = (d @ _AD.reshape(6, 36)).reshape(-1, 6, 6)
     ad2 = ad @ ad
-    even = np.eye(6) + a * ad2 + b * ad2 @ ad2
+    even = _I6 + a * ad2 + b * ad2 @ ad2
 
     # powers[k] = (adᵀ)ᵏ s, and slopes[k] is its derivative.
-    powers, slopes = [s], [np.zeros_like(ad)]
+    powers, slopes = [s], [np.zeros(ad.shape)]
     for _ in range(4):
         slopes.append(ad.mT @ slopes[-1] + (powers[-1] @ _COAD.reshape(6, 36)).reshape(-1, 6, 6))
         powers.append(apply(ad.mT, powers[-1]))

@@ -8,19 +8,19 @@ strains are constant. A node's six unknowns are a translation and a small rotati
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 
 import numpy as np
-from scipy import sparse
+from scipy.linalg import solve_banded
 
-from rodcheck.fem.path_following import Balance, Matrix, Point, Problem, equilibrium, follow
+from rodcheck.fem.path_following import Balance, Point, Problem, equilibrium, follow
 from rodcheck.fem.spatial_rod import motions
 from rodcheck.fem.spatial_rod.sections import ElasticSection, FibreSection, Response
 from rodcheck.meshes.arrays import Floats, Ints
 from rodcheck.meshes.errors import ComputationError
 
-LARGEST_DENSE = 160  # unknowns; below this, building a sparse matrix costs more than it saves
+BAND = 11  # an element couples twelve unknowns in a row
 
 
 @dataclass(frozen=True)
@@ -74,16 +74,14 @@ class Rod:
     def response(self, shape: Shape) -> Response:
         return self.section.respond(self.strains(shape), shape.plastic)
 
-    def internal_forces(self, shape: Shape) -> tuple[Floats, Matrix]:
-        """The nodal forces and moments, and their exact derivative along `Shape.moved`."""
+    def internal_forces(self, shape: Shape) -> tuple[Floats, Floats]:
+        """The nodal forces and moments, and each element's exact tangent along `Shape.moved`."""
         d = motions.twists(shape.positions, shape.frames)
         section = self.section.respond(self._strains(d), shape.plastic)
         B, geometric = motions.twist_derivatives(d, section.resultants)
         to_fixed_axes = np.zeros((len(d), 12, 12))
-        for i in range(0, 12, 3):
-            to_fixed_axes[:, i : i + 3, i : i + 3] = (
-                shape.frames[1:] if i > 3 else shape.frames[:-1]
-            )
+        to_fixed_axes[:, 0:3, 0:3] = to_fixed_axes[:, 3:6, 3:6] = shape.frames[:-1]
+        to_fixed_axes[:, 6:9, 6:9] = to_fixed_axes[:, 9:, 9:] = shape.frames[1:]
         B = B @ to_fixed_axes.mT
         forces = motions.apply(B.mT, section.resultants)
         K = (B.mT @ section.tangent / self.lengths[:, None, None] + to_fixed_axes @ geometric) @ B
@@ -91,30 +89,42 @@ class Rod:
         turning = motions.hat(forces.reshape(-1, 4, 3)).reshape(-1, 12, 3)
         K[:, :6, 3:6] -= turning[:, :6]
         K[:, 6:, 9:] -= turning[:, 6:]
-        return np.bincount(self._unknowns.ravel(), forces.ravel()), self._assemble(K)
+        return np.bincount(self._unknowns.ravel(), forces.ravel()), K
 
-    def _assemble(self, K: Floats) -> Matrix:
+    def problem(
+        self, fixed: Iterable[int], end_load: Floats, tolerance: float = 1e-6
+    ) -> Problem[Shape]:
+        """A multiple of `end_load` (force and moment, in fixed axes) acts on the last node.
+
+        `tolerance` is on Newton's last correction, whose square is the error that remains. The
+        tangent is kept in banded form, with an identity row for each `fixed` unknown.
+        """
         size = 6 * len(self.positions)
-        rows, columns = np.repeat(self._unknowns, 12), np.tile(self._unknowns, 12).ravel()
-        if size <= LARGEST_DENSE:
-            return np.bincount(rows * size + columns, K.ravel(), size**2).reshape(size, size)
-        return sparse.csr_array((K.ravel(), (rows, columns)), shape=(size, size))
-
-    def problem(self, name: str, fixed: Iterable[int], end_load: Floats) -> Problem[Shape]:
-        """A multiple of `end_load` (force and moment, in fixed axes) acts on the last node."""
-        pattern = np.concatenate([np.zeros(6 * len(self.lengths)), end_load])
+        pattern = np.concatenate([np.zeros(size - 6), end_load])
+        free = ~np.isin(np.arange(size), list(fixed))
+        rows, columns = self._unknowns[:, :, None], self._unknowns[:, None, :]
+        places, kept = (
+            ((BAND + rows - columns) * size + columns).ravel(),
+            free[rows] & free[columns],
+        )
 
         def balance(shape: Shape, load: float) -> Balance:
-            forces, tangent = self.internal_forces(shape)
-            return Balance(forces - load * pattern, tangent, pattern)
+            forces, K = self.internal_forces(shape)
+            bands = np.bincount(places, (K * kept).ravel(), (2 * BAND + 1) * size).reshape(-1, size)
+            bands[BAND] += ~free
+            return Balance((forces - load * pattern) * free, bands, pattern * free)
+
+        def commit(shape: Shape) -> Shape:
+            plastic = self.section.plastic_after(self.strains(shape), shape.plastic)
+            return Shape(shape.positions, shape.frames, plastic)
 
         return Problem(
-            name=name,
+            name="the rod",
             balance=balance,
-            fixed=np.array(list(fixed)),
             move=Shape.moved,
-            commit=lambda shape: replace(shape, plastic=self.response(shape).plastic),
-            tolerance=1e-6,  # on the last correction, whose square is the error that remains
+            commit=commit,
+            solve=partial(solve_banded, (BAND, BAND), check_finite=False),
+            tolerance=tolerance,
         )
 
 

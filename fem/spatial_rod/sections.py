@@ -1,7 +1,7 @@
 """What a section answers to its strains, for a batch of sections at once.
 
 The strains are (ε, γ₂, γ₃, θ, k₂, k₃): stretch, two shears, twist and two curvatures. The
-resultants are (N, Q₂, Q₃, M₁, M₂, M₃).
+resultants are (N, Q₂, Q₃, M₁, M₂, M₃). Plastic strains are indexed by (ε or γ, section, fibre).
 """
 
 from dataclasses import dataclass
@@ -14,13 +14,14 @@ from rodcheck.meshes.arrays import Floats
 
 _NORMAL = np.array([0, 4, 5])  # the strains that stretch a fibre
 _TWIST = 3
+_ROUNDING = 1e-12  # a fibre left on the yield surface is elastic until it is strained further
+_TINY = 1e-300  # keeps an unstressed fibre from dividing by zero
 
 
 @dataclass(frozen=True)
 class Response:
     resultants: Floats
     tangent: Floats
-    plastic: Floats  # the plastic strains (ε or γ, section, fibre) if this state is accepted
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,10 @@ class ElasticSection:
         return np.zeros((2, count, 0))
 
     def respond(self, strains: Floats, plastic: Floats) -> Response:
-        return Response(strains * self.stiffness, np.diag(self.stiffness)[None], plastic)
+        return Response(strains * self.stiffness, np.diag(self.stiffness)[None])
+
+    def plastic_after(self, strains: Floats, plastic: Floats) -> Floats:
+        return plastic
 
 
 @dataclass(frozen=True)
@@ -53,24 +57,43 @@ class Mises:
     def shear_modulus(self) -> float:
         return self.modulus / (2 + 2 * self.poisson)
 
-    def return_map(self, ε: Floats, γ: Floats) -> tuple[Floats, Floats, Floats, Floats, Floats]:
-        """σ, τ and the consistent ∂σ/∂ε, ∂σ/∂γ, ∂τ/∂γ, from the trial elastic strains.
+    def return_map(self, ε: Floats, γ: Floats) -> tuple[Floats, Floats]:
+        """The secant moduli σ/ε and τ/γ, from the trial elastic strains.
 
         Backward Euler with the flow λ(σ, 3τ) gives σ = ε / (1/E + λ) and τ = γ / (1/G + 3λ).
-        Newton's method on σ_y / |σ| = 1 finds λ from below, and in one step if E = 3G.
+        Newton's method on σ_y / |σ| = 1 finds λ from a lower bound, which is exact if E = 3G.
         """
-        λ = np.zeros_like(ε)
+        E0, G0 = self.modulus, self.shear_modulus
+        ε2, γ2 = (ε / self.yield_stress) ** 2, 3 * (γ / self.yield_stress) ** 2
+        excess = np.sqrt(E0**2 * ε2 + G0**2 * γ2) - 1
+        λ = excess * (excess > _ROUNDING) / max(E0, 3 * G0)
         for _ in range(20):
-            E, G = 1 / (1 / self.modulus + λ), 1 / (1 / self.shear_modulus + 3 * λ)
-            σ, τ = E * ε, G * γ
-            σ2, τ2 = σ * σ, 3 * τ * τ
-            excess = np.sqrt(σ2 + τ2) / self.yield_stress - 1
-            slope = np.maximum(E * σ2 + 3 * G * τ2, 1e-300)
-            if not excess.max() > 1e-12:
+            E, G = E0 / (1 + E0 * λ), G0 / (1 + 3 * G0 * λ)
+            σ2, τ2 = E * E * ε2, G * G * γ2
+            if not (σ2 + τ2).max() > 1 + 3 * _ROUNDING:
                 break
-            λ += np.where(excess > 1e-12, excess * (σ2 + τ2) / slope, 0)
-        loss, nσ, nτ = (λ > 0) / slope, E * σ, 3 * G * τ
+            excess = np.sqrt(σ2 + τ2) - 1
+            λ += excess * (excess > _ROUNDING) * (σ2 + τ2) / (E * σ2 + 3 * G * τ2 + _TINY)
+        return E, G
+
+    def respond(self, ε: Floats, γ: Floats) -> tuple[Floats, Floats, Floats, Floats, Floats]:
+        """σ, τ and the consistent ∂σ/∂ε, ∂σ/∂γ and ∂τ/∂γ."""
+        E, G = self.return_map(ε, γ)
+        σ, τ = E * ε, G * γ
+        nσ, nτ = E * σ, 3 * G * τ
+        loss = (self.modulus > E) / (nσ * σ + 3 * nτ * τ + _TINY)
         return σ, τ, E - loss * nσ * nσ, -loss * nσ * nτ, G - loss * nτ * nτ
+
+
+@dataclass(frozen=True)
+class _Weights:
+    """What turns sums over fibres into the resultants (two fields) and their tangent (three)."""
+
+    normal: Floats
+    twist: Floats
+    normal_normal: Floats
+    normal_twist: Floats
+    twist_twist: Floats
 
 
 @dataclass(frozen=True)
@@ -97,9 +120,10 @@ class FibreSection:
         return np.array([np.ones_like(ρ), ρ * np.sin(φ), -ρ * np.cos(φ)]), ρ, area
 
     @cached_property
-    def _pairs(self) -> Floats:
-        lever, _, area = self._fibres
-        return (lever[:, None] * lever[None, :] * area).reshape(9, -1).T
+    def _weights(self) -> _Weights:
+        lever, ρ, area = self._fibres
+        pairs = (lever[:, None] * lever[None, :] * area).reshape(9, -1)
+        return _Weights((lever * area).T, ρ * area, pairs.T, (lever * ρ * area).T, ρ * ρ * area)
 
     @cached_property
     def _elastic(self) -> Floats:
@@ -110,16 +134,27 @@ class FibreSection:
         return np.zeros((2, count, 4 * self.rings**2))
 
     def respond(self, strains: Floats, plastic: Floats) -> Response:
-        lever, ρ, area = self._fibres
-        ε, γ = strains[:, _NORMAL] @ lever, strains[:, _TWIST, None] * ρ
-        σ, τ, σε, σγ, τγ = self.material.return_map(ε - plastic[0], γ - plastic[1])
-
+        σ, τ, σε, σγ, τγ = self.material.respond(*self._trial(strains, plastic))
+        weights = self._weights
         resultants = strains * self._elastic
-        resultants[:, _NORMAL] = σ @ (lever * area).T
-        resultants[:, _TWIST] = τ @ (ρ * area)
-        tangent = np.tile(np.diag(self._elastic), (len(strains), 1, 1))
-        tangent[:, _NORMAL[:, None], _NORMAL] = (σε @ self._pairs).reshape(-1, 3, 3)
-        tangent[:, _NORMAL, _TWIST] = tangent[:, _TWIST, _NORMAL] = σγ @ (lever * ρ * area).T
-        tangent[:, _TWIST, _TWIST] = τγ @ (ρ * ρ * area)
-        flowed = [ε - σ / self.material.modulus, γ - τ / self.material.shear_modulus]
-        return Response(resultants, tangent, np.array(flowed))
+        resultants[:, _NORMAL] = σ @ weights.normal
+        resultants[:, _TWIST] = τ @ weights.twist
+        tangent = np.zeros((len(strains), 6, 6))
+        tangent[:, 1, 1], tangent[:, 2, 2] = self._elastic[1:3]
+        tangent[:, _NORMAL[:, None], _NORMAL] = (σε @ weights.normal_normal).reshape(-1, 3, 3)
+        tangent[:, _NORMAL, _TWIST] = tangent[:, _TWIST, _NORMAL] = σγ @ weights.normal_twist
+        tangent[:, _TWIST, _TWIST] = τγ @ weights.twist_twist
+        return Response(resultants, tangent)
+
+    def plastic_after(self, strains: Floats, plastic: Floats) -> Floats:
+        """The plastic strains once `strains` are accepted."""
+        material, (ε, γ) = self.material, self._trial(strains, plastic)
+        E, G = material.return_map(ε, γ)
+        return plastic + np.array(
+            [ε * (1 - E / material.modulus), γ * (1 - G / material.shear_modulus)]
+        )
+
+    def _trial(self, strains: Floats, plastic: Floats) -> tuple[Floats, Floats]:
+        """Each fibre's elastic strains if nothing more yields."""
+        lever, ρ, _ = self._fibres
+        return strains[:, _NORMAL] @ lever - plastic[0], strains[:, _TWIST, None] * ρ - plastic[1]

@@ -6,6 +6,7 @@ from rodcheck.benchmarks.claims import Claim, Effort, Exhibit, Study
 from rodcheck.benchmarks.studies.helix import (
     figures,
     findings,
+    model_checks,
     section_claims,
     solution_claims,
     statics_claims,
@@ -24,6 +25,7 @@ def _exhibits(effort: Effort) -> Iterator[Exhibit]:
     yield from findings.findings(example(effort))
     yield from figures.figures(example(effort))
     yield from tables.tables(example(effort))
+    yield model_checks.table()
 
 
 STUDY = Study(

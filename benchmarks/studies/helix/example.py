@@ -49,7 +49,18 @@ class Example:
         """System (9). `corrected` also takes the strains (3) per unloaded length."""
         if not yields:
             return elastic.solve(wire(lay_angle, corrected), force)
-        return _incremental(wire(lay_angle, corrected), self.forces)[self.forces.index(force)]
+        return _incremental(wire(lay_angle, corrected), self.forces)[force].state
+
+    def paper_uncertainty(self) -> float:
+        """The largest relative uncertainty of angle or radius in the incremental scheme."""
+        solutions = [
+            _incremental(wire(α), self.forces)[P] for α in self.angles for P in self.forces
+        ]
+        return max(
+            getattr(one.uncertainty, name) / getattr(one.state, name)
+            for one in solutions
+            for name in ("angle", "radius")
+        )
 
     def runs(self, lay_angle: float, yields: bool = True, clamped: bool = False) -> Refinement:
         forces = self.clamped_forces if clamped else self.forces
@@ -106,14 +117,15 @@ class Example:
 def example(effort: Effort) -> Example:
     if effort is Effort.FULL:
         return Example(
-            effort, (10, 20, 30, 40, 50, 60), (200, 400, 800, 1600), (10, 30), (200, 400, 800)
+            effort, (10, 20, 30, 45, 60), (200, 400, 800, 1600), (10, 30), (200, 400, 800)
         )
     return Example(effort, (SHOWN_ANGLE,), (200, 400, 800), (SHOWN_ANGLE,), (200,))
 
 
 @cache
-def _incremental(of: Wire, forces: tuple[float, ...]) -> list[State]:
-    return list(plastic.solve(of, forces, step=0.04))
+def _incremental(of: Wire, forces: tuple[float, ...]) -> dict[float, plastic.Solution]:
+    step = 0.08 if of.per_unloaded_length else 0.04  # the corrected strains serve the torque only
+    return dict(zip(forces, plastic.solve(of, forces, step=step), strict=True))
 
 
 @cache

@@ -51,9 +51,9 @@ def figures(example: Example) -> Iterator[Plot | Field]:
 
 @cache
 def _curves(lay_angle: float, largest: float, corrected: bool) -> tuple[list[State], list[State]]:
-    forces = (largest * np.linspace(0, 1, 70) ** 2).tolist()
+    forces = (largest * np.linspace(0, 1, 60) ** 2).tolist()
     of = wire(lay_angle, corrected)
-    return list(plastic.march(of, forces, step=0.1, rings=12)), [
+    return list(plastic.march(of, forces, step=0.15, rings=12)), [
         elastic.solve(of, P) for P in forces
     ]
 

@@ -23,7 +23,6 @@ _STATES = [
     {"stretch": 0.5, "twist": 1.0, "bending": -2.0},
     {"stretch": 1.0, "twist": 1.2, "bending": -1.0},
 ]
-_RINGS = {Effort.FULL: (70, 140, 280), Effort.COARSE: (40, 80, 160), Effort.STARVED: (2, 4)}
 _PLANE = [0, 3, 5]  # ε, θ and k₃ among the model's six strains
 
 
@@ -50,7 +49,7 @@ def _model_stiffness(rings: int, **state: float) -> Floats:
     )
     strains = np.zeros((1, 6))
     strains[0, _PLANE] = _strains(**state)
-    plastic = section.respond(strains, section.virgin(1)).plastic
+    plastic = section.plastic_after(strains, section.virgin(1))
     return section.respond(strains * (1 + 1e-8), plastic).tangent[0][np.ix_(_PLANE, _PLANE)]
 
 
@@ -63,8 +62,11 @@ def _at(matrix: Floats, entry: int) -> float:
 
 
 def claims(effort: Effort) -> Iterator[Claim]:
+    # The edge of the plastic zone is a jump in the tangent, so it takes very many fibres.
+    rings = (2, 4) if effort is Effort.STARVED else (70, 140, 280)
+
     def model(of: Callable[[Floats], float], **state: float) -> Measurement:
-        return fibre_limit({n: float(of(_model_stiffness(n, **state))) for n in _RINGS[effort]})
+        return fibre_limit({n: float(of(_model_stiffness(n, **state))) for n in rings})
 
     def stiffness(keep: Misprint) -> Callable[..., float]:
         return lambda entry, **state: _at(_paper_stiffness(keep, **state), entry)

@@ -62,10 +62,11 @@ def _solution(example: Example, quantity: str, yields: bool) -> Claim:
     wording = (
         "end torque, as a share of the fully plastic torque," if quantity == "torque" else quantity
     )
+    kind = "a yielding" if yields else "an elastic"
     claim = Claim(
         id=f"helix.{'plastic' if yields else 'elastic'}-{quantity}",
         source="system (9)",
-        statement=f"{method} gives the {wording} of {'a yielding' if yields else 'an elastic'} wire.",
+        statement=f"{method} gives the {wording} of {kind} wire.",
         formula=r"\Delta(\varepsilon_1, \theta, k) = c\ \Delta(N, M_1, M_3)",
         unit=UNITS[quantity],
         tolerance=APPROXIMATION,

@@ -53,7 +53,8 @@ def _comparison(example: Example) -> Table:
         "The yielding wire: finite elements, and the error of the paper's method",
         ["lay angle, °", "force, N", *(cell for name in _HEADINGS for cell in (name, "paper"))],
         [list(row(**case)) for case in example.cases],
-        f"The paper's misprints are corrected. {_TORQUE_NOTE}",
+        "The paper's misprints are corrected, and its scheme is solved to "
+        f"{number(100 * example.paper_uncertainty(), 1)}% or better. {_TORQUE_NOTE}",
     )
 
 
@@ -104,7 +105,7 @@ def _misprints(example: Example) -> Table:
             if keep is Misprint.NONE:
                 state = example.paper(lay_angle, force)
             else:
-                (state,) = plastic.solve(wire(lay_angle), [force], keep, step=0.07)
+                state = next(plastic.march(wire(lay_angle), [force], 0.04, 24, keep))
         except plastic.Breakdown as breakdown:
             return [f"breaks down near {round(breakdown.force, -1):g} N", ABSENT, ABSENT]
         return [number(value_of(state, quantity), 3) for quantity in UNITS]
@@ -133,22 +134,23 @@ def _clamped(example: Example) -> Table:
             for P in example.clamped_forces
         ],
         "Both wires are finite-element models that yield. Angle and radius are measured from the "
-        f"line of action of the end forces, and averaged over the middle 69% of the wire. {_TORQUE_NOTE}",
+        "line of action of the end forces, and averaged over the middle 69% of the wire. "
+        f"{_TORQUE_NOTE} Where a value is unconverged, a hinge at a clamp hides the order of "
+        "convergence, and ± is the spread over all four meshes.",
     )
 
 
 def _meshes(example: Example, clamped: bool) -> Table:
-    force = example.clamped_forces[-1]
+    force, ends = example.clamped_forces[-1], "clamped" if clamped else "guided"
     runs = example.runs(SHOWN_ANGLE, clamped=clamped)
-    grids = [(1, run) for run in [*runs.by_elements, *runs.by_fibres[1:]]]
     rows = [
         [
             str(run.model.elements),
             str(run.model.rod.unloaded.plastic.shape[-1]),
-            str(splits * sum(reached <= force for reached in run.loaded)),
+            str(run.splits),
             *(number(value_of(run.loaded[force], quantity), 7) for quantity in UNITS),
         ]
-        for splits, run in grids + list(runs.by_steps.items())[1:]
+        for run in [*runs.by_elements, *runs.by_fibres[1:], *runs.by_steps[1:]]
     ]
     budgets = [example.budget(quantity, SHOWN_ANGLE, force, clamped=clamped) for quantity in UNITS]
     for source in ("elements", "fibres", "load steps"):
@@ -156,8 +158,8 @@ def _meshes(example: Example, clamped: bool) -> Table:
         rows.append([f"error of {source}", "", "", *spreads])
     rows.append(["limit", "", "", *(_cell(budget.total) for budget in budgets)])
     return Table(
-        f"Meshes of the {'clamped' if clamped else 'guided'} wire at {SHOWN_ANGLE}° and {force:g} N",
-        ["elements", "fibres", "load steps", *_HEADINGS],
+        f"Meshes of the {ends} wire at {SHOWN_ANGLE}° and {force:g} N",
+        ["elements", "fibres", "steps per load interval", *_HEADINGS],
         rows,
         "One thing is refined at a time. "
         + ("" if clamped else "Elements of constant strain hold a helix exactly, however few."),
