@@ -37,6 +37,8 @@ def say(text: str | Text = "", *, indent: int = 0, stderr: bool = False) -> None
 @contextmanager
 def study_progress(entries: Sequence[Entry], *, quiet: bool) -> Iterator[Callable[[Outcome], None]]:
     start = time.monotonic()
+    if not quiet:
+        say(f"Verifying {', '.join(entry.name for entry in entries)}", stderr=True)
     with progress_bar(quiet=quiet) as bar:
         task = bar.add_task("studies", total=len(entries))
 
@@ -70,7 +72,8 @@ def print_summary(report: Report, out: str, explained: Collection[str]) -> None:
         title = "Other claims that fail" if also else "Claims that fail"
         _heading(f"{title} ({len(failing)})", STYLES[Verdict.FAILS])
         _print_errors(failing)
-    if undecided := [claim for claim in others if claim.verdict is Verdict.INCONCLUSIVE]:
+    # Those that a fault left undecided are listed with the faults.
+    if undecided := [c for c in others if c.verdict is Verdict.INCONCLUSIVE and not c.fault]:
         _heading(f"Inconclusive ({len(undecided)})", STYLES[Verdict.INCONCLUSIVE])
     for claim in undecided:
         say(claim.id, indent=2)
