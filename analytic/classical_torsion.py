@@ -85,6 +85,11 @@ def bredt_constant(enclosed_area: float, walls: Iterable[tuple[float, float]]) -
     return 4 * enclosed_area**2 / sum(b / t for b, t in walls)
 
 
+def bredt_modulus(enclosed_area: float, thickness: float) -> float:
+    """T/τ ≈ 2At, with the stress taken as uniform through the wall."""
+    return 2 * enclosed_area * thickness
+
+
 def thin_wall_constant(walls: Iterable[tuple[float, float]]) -> float:
     """J ≈ Σ b t³/3 for an open section whose walls (b, t) are measured on the mid-line."""
     return sum(b * t**3 for b, t in walls) / 3

@@ -46,7 +46,6 @@ def solve_torsion(
     tol: float = 1e-4,
     *,
     moduli: Floats | None = None,
-    degree: int | None = DEGREE,
     max_unknowns: int = MAX_UNKNOWNS,
 ) -> AdaptedTorsion:
     """Bounds on GJ with a relative half-width of at most `tol`."""
@@ -54,7 +53,7 @@ def solve_torsion(
     mesh = first_mesh(section)
     corners = singular_corners(mesh, moduli)
     graded = graded_toward(mesh, corners.vertices, _foreseen_layers(mesh, corners, tol))
-    degree = degree or (HIGH_DEGREE if len(graded) <= FEW_ELEMENTS else DEGREE)
+    degree = HIGH_DEGREE if len(graded) <= FEW_ELEMENTS else DEGREE
     mesh = graded if Space(graded, degree).unknowns <= max_unknowns else mesh
     passes: list[Pass] = []
     while True:

@@ -12,7 +12,7 @@ where -νd is the shear strain that the lateral contraction brings with it. So
 the last for a unit rate of twist, τ = G(∇ω + iz). This is exact if all materials share one ν.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -31,13 +31,17 @@ class Model:
     """All that a solution needs. Unlike the solution it is small, and can be pickled."""
 
     mesh: Mesh
+    degree: int
     elastic_moduli: Floats  # of each region
     shear_moduli: Floats
     poisson_ratio: float
 
-    def solve(self, degree: int) -> "Flexure":
+    def raised(self) -> "Model":
+        return replace(self, degree=self.degree + 1)
+
+    def solve(self) -> "Flexure":
         coefficient = self.shear_moduli[self.mesh.region]
-        return Flexure(self, with_free_surfaces(Space(self.mesh, degree), coefficient))
+        return Flexure(self, with_free_surfaces(Space(self.mesh, self.degree), coefficient))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,8 +1,9 @@
-"""Error estimates from solving twice on one mesh, the second time with a higher degree.
+"""Error estimates from solving twice on one mesh, the second time with one degree more.
 
 The difference measures the error of the first solution. It is quoted for the second, which is far
 better where the field is smooth. At a corner with exponent λ the error's energy falls only as
-degree^(-4λ), so there the difference is scaled up by what that law leaves over.
+degree^(-4λ), so there the difference is scaled up by what that law leaves over. The same goes for
+the stress at a point, whose error falls as degree^(-2) where a fillet ends or a bond meets a face.
 """
 
 from dataclasses import dataclass, replace
@@ -10,73 +11,104 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from rodcheck.fem.adaptive_torsion import MAX_UNKNOWNS, AdaptedTorsion, improved
+from rodcheck.fem.adaptive_torsion import HIGH_DEGREE, MAX_UNKNOWNS, AdaptedTorsion
 from rodcheck.fem.flexure import Flexure, Model
 from rodcheck.fem.lagrange import basis_at, node_indices
-from rodcheck.fem.space import DEGREE, Space, dot
+from rodcheck.fem.poisson import Poisson
+from rodcheck.fem.space import Space, dot
 from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.triangles.corners import Corners
 from rodcheck.meshes.triangles.mesh import Mesh
 
-HIGHER_DEGREE = DEGREE + 1
-MAX_PASSES = 14
+MAX_PASSES = 20
 SAFETY = 2
 
 
 @dataclass(frozen=True, eq=False)
 class TwoDegrees:
-    lower: Flexure
-    higher: Flexure
+    """Each solution is made when first asked for."""
+
+    model: Model  # its degree is the lower one
     corners: Corners
-    passes: int
+    passes: int = 1
+    factorised: Poisson | None = None  # the lower degree's problem, if it is at hand
 
     @classmethod
-    def after(cls, torsion: AdaptedTorsion, model: Model) -> "TwoDegrees":
-        """`model` has the mesh and the G that `torsion` ended with, so its factors serve again."""
-        lower = Flexure(model, torsion.solution.warping_problem)
-        return cls(lower, model.solve(HIGHER_DEGREE), torsion.corners, 1)
-
-    @property
-    def model(self) -> Model:
-        return self.lower.model
+    def after(
+        cls, torsion: AdaptedTorsion, elastic_moduli: Floats | None = None, ν: float = 0.0
+    ) -> "TwoDegrees":
+        """On the mesh, and with the G, that `torsion` ended with. A torque needs no E or ν."""
+        solved = torsion.solution
+        elastic = 2 * (1 + ν) * solved.moduli if elastic_moduli is None else elastic_moduli
+        model = Model(solved.mesh, solved.space.degree, elastic, solved.moduli, ν)
+        return cls(model, torsion.corners, factorised=solved.warping_problem)
 
     @property
     def mesh(self) -> Mesh:
         return self.model.mesh
 
-    def finer(self, excess: Floats) -> "TwoDegrees | str":
-        """Solved again, so that the elements' `excess` sums to under 1; or what prevents that."""
-        mesh = improved(self.mesh, excess, 1.0, self.corners)
-        if Space(mesh).unknowns > MAX_UNKNOWNS:
+    @cached_property
+    def lower(self) -> Flexure:
+        return Flexure(self.model, self.factorised) if self.factorised else self.model.solve()
+
+    @cached_property
+    def higher(self) -> Flexure:
+        return self.model.raised().solve()
+
+    def for_stresses(self) -> "TwoDegrees":
+        """They converge at half the order of integrals, so a high degree saves several passes."""
+        if self.model.degree >= HIGH_DEGREE or not _fits(self.mesh, HIGH_DEGREE):
+            return self
+        return TwoDegrees(replace(self.model, degree=HIGH_DEGREE), self.corners)
+
+    def on(self, mesh: Mesh) -> "TwoDegrees | str":
+        """The same on a refinement of its mesh; or what prevents that."""
+        if not _fits(mesh, self.model.degree):
             return f"the size cap of {MAX_UNKNOWNS:,} unknowns"
         if len(mesh) == len(self.mesh):
             return "round-off"
         if self.passes == MAX_PASSES:
             return f"the cap of {MAX_PASSES} passes"
-        model = replace(self.model, mesh=mesh)
-        lower, higher = model.solve(DEGREE), model.solve(HIGHER_DEGREE)
-        return TwoDegrees(lower, higher, self.corners, self.passes + 1)
+        return TwoDegrees(replace(self.model, mesh=mesh), self.corners, self.passes + 1)
 
     def difference(self, lower: Floats, higher: Floats) -> Floats:
         """Of two fields, as a field of the higher degree."""
-        return higher - higher[:, :1] - (lower - lower[:, :1]) @ _raising()
+        return higher - higher[:, :1] - (lower - lower[:, :1]) @ _raising(self.model.degree)
 
     def error(self, difference: Floats) -> Floats:
         """Each element's estimate of the error in the energy norm, √∫G|∇e|²."""
         points = self.higher.space.quadrature
         gradient = points.gradient(difference)
         energy = points.per_element(dot(gradient, gradient)) * self.higher.problem.coefficient
-        return np.sqrt(self.safety * energy)
+        return np.sqrt(self._energy_safety * energy)
 
     @cached_property
-    def safety(self) -> Floats:
-        """The factor on the difference in each element."""
+    def point_safety(self) -> float:
+        """The factor on a difference in stress. A corner spoils the stress far from it too."""
+        return float(max(self._energy_safety.max(), self._safety(np.array(2.0))))
+
+    @cached_property
+    def peak_safety(self) -> float:
+        """A peak can lie where a bond meets a face, but only beside the end of a fillet."""
+        bonded = np.ptp(self.model.shear_moduli) > 0
+        return self.point_safety if bonded else float(self._energy_safety.max())
+
+    @cached_property
+    def _energy_safety(self) -> Floats:
         exponent = np.ones(len(self.mesh.points))
         exponent[self.corners.vertices] = self.corners.exponents
-        left = (DEGREE / HIGHER_DEGREE) ** (4 * exponent[self.mesh.triangles].min(axis=1))
+        return self._safety(4 * exponent[self.mesh.triangles].min(axis=1))
+
+    def _safety(self, order: Floats) -> Floats:
+        """The factor on a difference, for an error that falls as degree^(-order)."""
+        left = (self.model.degree / (self.model.degree + 1)) ** order
         return SAFETY * np.maximum(left / (1 - left), 1)
 
 
+def _fits(mesh: Mesh, degree: int) -> bool:
+    return Space(mesh, degree).unknowns <= MAX_UNKNOWNS
+
+
 @cache
-def _raising() -> Floats:
-    return basis_at(DEGREE, node_indices(HIGHER_DEGREE)[:, 1:] / HIGHER_DEGREE)[0]
+def _raising(degree: int) -> Floats:
+    return basis_at(degree, node_indices(degree + 1)[:, 1:] / (degree + 1))[0]

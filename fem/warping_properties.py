@@ -11,6 +11,7 @@ from math import sqrt
 
 import numpy as np
 
+from rodcheck.fem.adaptive_torsion import improved
 from rodcheck.fem.flexure import Flexure
 from rodcheck.fem.two_degrees import TwoDegrees
 from rodcheck.meshes.arrays import Floats
@@ -47,7 +48,9 @@ def warping_properties(
         estimates = _estimates(solution, directions, round_off)
         excess = np.max([e.shares / e.scale for e in estimates], axis=0) / tol
         reached = max(e.shares.sum() / e.scale for e in estimates)
-        finer = solution.finer(excess) if reached > tol else None
+        finer = None
+        if reached > tol:
+            finer = solution.on(improved(solution.mesh, excess, 1.0, solution.corners))
         if not isinstance(finer, TwoDegrees):
             shortfall = finer and f"{finer} stopped refinement at ±{reached:.1e}"
             rigidity, elastic, trefftz, *flexibilities = estimates

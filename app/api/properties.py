@@ -7,16 +7,18 @@ import numpy as np
 
 from rodcheck.api.section_materials import elastic_moduli, poisson_ratio, yield_stresses
 from rodcheck.api.section_quantities import Weighting, quantities
-from rodcheck.api.section_results import Pair, Properties
+from rodcheck.api.section_results import Pair, Properties, Quantities
 from rodcheck.api.sources import as_section
-from rodcheck.api.torsion import relative_tolerance, solved_torsion
+from rodcheck.api.torsion import solved_torsion
 from rodcheck.benchmarks.output import plain
 from rodcheck.fem.adaptive_torsion import AdaptedTorsion
-from rodcheck.fem.torsion_stress import PeakShear, peak_shears
+from rodcheck.meshes.errors import relative_tolerance
 from rodcheck.meshes.integrals import length
+from rodcheck.meshes.places import place
 from rodcheck.meshes.section import Section
+from rodcheck.meshes.triangles.corners import Corners
 
-FINEST_ESTIMATE = 1e-7
+_FACET = 0.9  # the exponent of a kink of 20°
 
 
 def properties(section: Any, *, tol: float = 1e-4, poisson: float | None = None) -> Properties:
@@ -29,69 +31,52 @@ def properties(section: Any, *, tol: float = 1e-4, poisson: float | None = None)
     section = as_section(section)
     ν, notes = poisson_ratio(section, poisson)
     torsion, shape, composite = solved_torsion(section, tol)
-    sets, shortfalls = [], []
     with np.errstate(all="ignore"):  # `plain` reports an overflow, in one line
-        for weighting, adapted, peak in _weightings(section, shape, composite, ν, tol):
-            found, model, stop = quantities(
-                section, weighting, adapted, peak, max(tol, FINEST_ESTIMATE)
-            )
-            sets.append(found)
-            shortfalls += [f"warping and shear: {stop}"] * bool(stop) + _missed(peak, tol)
+        sets = [
+            quantities(section, weighting, adapted, tol)
+            for weighting, adapted in _weightings(section, shape, composite, ν)
+        ]
+    shortfalls = dict.fromkeys(text for each in sets for text in each.shortfalls)
     perimeter, hole_perimeter = _perimeters(section)
     result = Properties(
-        **vars(sets[0]),
+        **vars(sets[0].quantities),
         torsion_constant=torsion.torsion_constant,
         torsional_rigidity=torsion.torsional_rigidity,
-        weighted=sets[1] if section.materials else None,
+        weighted=sets[1].quantities if section.materials else None,
         perimeter=perimeter,
         hole_perimeter=hole_perimeter,
         poisson_ratio=ν,
         parts=torsion.parts,
         holes=torsion.holes,
         converged=torsion.converged and not shortfalls,
-        notes=(*torsion.notes, *notes, *_notes(section, peak)),
-        warnings=(*torsion.warnings, *dict.fromkeys(shortfalls)),
+        notes=(*torsion.notes, *notes, *_notes(section, sets[-1].quantities, composite or shape)),
+        warnings=(*torsion.warnings, *shortfalls),
         _section=section,
-        _model=model,
+        _model=sets[-1].model,
     )
     plain(result)
     return result
 
 
-def stress_tolerance(tol: float) -> float:
-    """Stresses converge at half the order of the energies, so they are given more room."""
-    return min(max(10 * tol, 1e-5), 0.1)
-
-
-def unbounded_stress(place: Pair) -> str:
+def unbounded_stress(corner: Pair, corners: Corners, section: Section) -> str:
+    exponent = corners.exponents[np.abs(corners.places - complex(*corner)).argmin()]
+    facets = ", or draw the true curve if straight segments stand for one" * int(exponent > _FACET)
     return (
-        f"the shear stress is unbounded at the sharp corner ({place[0]:.6g}, {place[1]:.6g}); "
-        "round it with a fillet to get a peak"
+        f"the shear stress is unbounded at the sharp corner {place(corner, section.size)}; "
+        f"to get a peak, round it with a fillet{facets}"
     )
 
 
 def _weightings(
-    section: Section, shape: AdaptedTorsion, composite: AdaptedTorsion | None, ν: float, tol: float
-) -> Iterator[tuple[Weighting, AdaptedTorsion, PeakShear]]:
-    ones, peak = np.ones(len(section.regions)), _peak(shape, tol)
-    yield Weighting(ones, ones, 1 / (2 + 2 * ν), 1.0, ν), shape, peak
+    section: Section, shape: AdaptedTorsion, composite: AdaptedTorsion | None, ν: float
+) -> Iterator[tuple[Weighting, AdaptedTorsion]]:
+    ones = np.ones(len(section.regions))
+    yield Weighting(ones, ones, 1 / (2 + 2 * ν), 1.0, ν), shape
     if section.materials:
         # With one G throughout, torsion was solved for G = 1 only.
         G = 1.0 if composite else section.materials[0].shear_modulus
         weighting = Weighting(elastic_moduli(section), yield_stresses(section), G, G, ν)
-        yield weighting, composite or shape, _peak(composite, tol) if composite else peak
-
-
-def _peak(torsion: AdaptedTorsion, tol: float) -> PeakShear:
-    everywhere = range(len(torsion.solution.moduli))
-    return peak_shears(torsion, [everywhere], stress_tolerance(tol))[0][0]
-
-
-def _missed(peak: PeakShear, tol: float) -> list[str]:
-    reached = (peak.uncertainty or 0) / (peak.value or 1)
-    if reached <= stress_tolerance(tol):
-        return []
-    return [f"torsional modulus: a cap stopped refinement at ±{reached:.1e}"]
+        yield weighting, composite or shape
 
 
 def _perimeters(section: Section) -> Pair:
@@ -101,11 +86,12 @@ def _perimeters(section: Section) -> Pair:
     return length(outside), length(inside) if inside else 0.0
 
 
-def _notes(section: Section, peak: PeakShear) -> Iterator[str]:
+def _notes(section: Section, found: Quantities, torsion: AdaptedTorsion) -> Iterator[str]:
     if section.materials:
         yield (
             "torsion_constant is the J of the shape alone and torsional_rigidity is GJ; "
             "the other results that know the materials are the weighted ones"
         )
-    if peak.value is None:
-        yield f"no torsional modulus: {unbounded_stress(peak.place)}"
+    if found.torsional_modulus is None:
+        cause = unbounded_stress(found.torsional_peak_place, torsion.corners, section)
+        yield f"no torsional modulus: {cause}"

@@ -3,8 +3,8 @@
 import numpy as np
 
 from rodcheck.meshes.arrays import Floats
-from rodcheck.meshes.errors import InputError, finite
 from rodcheck.meshes.integrals import signed_area
+from rodcheck.meshes.materials import checked_poisson_ratio
 from rodcheck.meshes.section import Section
 
 USUAL_POISSON_RATIO = 0.3
@@ -23,10 +23,7 @@ def yield_stresses(section: Section) -> Floats | None:
 def poisson_ratio(section: Section, given: object) -> tuple[float, tuple[str, ...]]:
     """The one ν that Saint-Venant's flexure allows, and a note if the materials do not agree."""
     if given is not None:
-        ν = finite("poisson", given)
-        if not -1 < ν <= 0.5:
-            raise InputError(f"poisson must be above -1 and at most 0.5, not {ν:g}")
-        return ν, ()
+        return checked_poisson_ratio("poisson", given), ()
     if not section.materials:
         return USUAL_POISSON_RATIO, ()
     implied = np.array([r.material.poisson_ratio for r in section.regions if r.material])

@@ -8,13 +8,15 @@ from typing import Any
 from rodcheck.api.section_results import Errors, Pair, Principal, Quantities
 from rodcheck.fem.adaptive_torsion import AdaptedTorsion
 from rodcheck.fem.flexure import UNIT_FORCES, Model
-from rodcheck.fem.torsion_stress import PeakShear
+from rodcheck.fem.stress_search import torsional_peaks
 from rodcheck.fem.two_degrees import TwoDegrees
 from rodcheck.fem.warping_properties import WarpingProperties, warping_properties
 from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.moments import Moments, moments
 from rodcheck.meshes.section import Section
 from rodcheck.meshes.slices import Slices
+
+FINEST_ESTIMATE = 1e-7
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,19 +39,26 @@ class _About:
     monosymmetry: float | None
 
 
+@dataclass(frozen=True, eq=False)
+class Solved:
+    quantities: Quantities
+    model: Model
+    shortfalls: list[str]
+
+
 def quantities(
-    section: Section, weighting: Weighting, torsion: AdaptedTorsion, peak: PeakShear, tol: float
-) -> tuple[Quantities, Model, str | None]:
-    """The properties, the model that gave them, and why `tol` was missed if it was."""
+    section: Section, weighting: Weighting, torsion: AdaptedTorsion, tol: float
+) -> Solved:
     inertia = moments(section, weighting.elastic)
     angle, (i11, i22) = inertia.principal_angle, inertia.principal
-    solution, ν = torsion.solution, weighting.poisson_ratio
-    model = Model(solution.mesh, weighting.elastic / weighting.modulus_unit, solution.moduli, ν)
+    elastic = weighting.elastic / weighting.modulus_unit
+    pair = TwoDegrees.after(torsion, elastic, weighting.poisson_ratio)
+    (peak,), peak_stop = torsional_peaks(pair, [range(len(elastic))], stress_tolerance(tol))
     solved = None
     if section.parts == 1:
         axis = rect(1, radians(angle))
-        pair = TwoDegrees.after(torsion, model)
-        solved = warping_properties(pair, (*UNIT_FORCES, axis, 1j * axis), tol, solution.round_off)
+        directions, aim = (*UNIT_FORCES, axis, 1j * axis), max(tol, FINEST_ESTIMATE)
+        solved = warping_properties(pair, directions, aim, torsion.solution.round_off)
 
     seconds = {angle: i11, angle + 90: i22, 0.0: inertia.ixx, 90.0: inertia.iyy}
     about = {a: _about(section, weighting, inertia, a, i, solved) for a, i in seconds.items()}
@@ -72,7 +81,7 @@ def quantities(
             **_for_axes(about[angle], about[angle + 90], centroid),
         ),
         errors=Errors(
-            torsional_modulus=peak.value and (peak.uncertainty or 0) / peak.value / peak.value,
+            torsional_modulus=peak.value and (peak.error or 0) / peak.value / peak.value,
             warping_constant=solved and unit * solved.warping_rigidity.error,
             shear_centre=solved and solved.shear_centre.error,
             trefftz_centre=solved and solved.trefftz_centre.error,
@@ -81,7 +90,14 @@ def quantities(
             monosymmetry=solved and 2 * solved.trefftz_centre.error,
         ),
     )
-    return result, solved.solution.model if solved else model, solved and solved.shortfall
+    stops = {"warping and shear": solved and solved.shortfall, "torsional modulus": peak_stop}
+    shortfalls = [f"{subject}: {why}" for subject, why in stops.items() if why]
+    return Solved(result, (solved.solution if solved else pair).model, shortfalls)
+
+
+def stress_tolerance(tol: float) -> float:
+    """Stresses converge at half the order of the energies, so they are given more room."""
+    return min(max(10 * tol, 1e-5), 0.1)
 
 
 def as_pair(z: complex) -> Pair:

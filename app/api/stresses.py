@@ -7,19 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from rodcheck.api.properties import stress_tolerance, unbounded_stress
+from rodcheck.api.properties import unbounded_stress
 from rodcheck.api.section_materials import elastic_moduli, poisson_ratio
-from rodcheck.api.section_quantities import as_pair
+from rodcheck.api.section_quantities import as_pair, stress_tolerance
 from rodcheck.api.section_results import MaterialPeaks, Pair, PointStress, Stresses
 from rodcheck.api.sources import as_section
-from rodcheck.api.torsion import relative_tolerance
 from rodcheck.benchmarks.output import plain
 from rodcheck.fem.adaptive_torsion import solve_torsion
-from rodcheck.fem.flexure import Model
 from rodcheck.fem.stress_field import MEASURES, AxialStrain, Loads
-from rodcheck.fem.stress_search import Peak, Probe, search_stresses
+from rodcheck.fem.stress_search import Peak, Probe, Wanted, search_stresses
 from rodcheck.fem.two_degrees import TwoDegrees
-from rodcheck.meshes.errors import InputError, finite
+from rodcheck.meshes.errors import InputError, finite, relative_tolerance
 from rodcheck.meshes.materials import Material
 from rodcheck.meshes.moments import moments
 from rodcheck.meshes.section import Section
@@ -79,14 +77,13 @@ def _stresses(
 ) -> Stresses:
     torsion = solve_torsion(section, tol / 10 if loads.cause_shear else 0.5)
     elastic = elastic_moduli(section) * (1 if section.materials else 2 + 2 * ν)
-    model = Model(torsion.solution.mesh, elastic, torsion.solution.moduli, ν)
     strain = AxialStrain.under(loads, moments(section, elastic))
     groups: dict[Material | None, list[int]] = {}
     for index, region in enumerate(section.regions):
         groups.setdefault(region.material, []).append(index)
-    points = np.array([complex(*place) for place in places])
-    pair = TwoDegrees.after(torsion, model)
-    found = search_stresses(pair, loads, strain, list(groups.values()), points, tol)
+    points = [complex(*place) for place in places]
+    wanted = Wanted([*groups.values()], [*MEASURES], points)
+    found = search_stresses(TwoDegrees.after(torsion, elastic, ν), loads, strain, wanted, tol)
 
     slices = Slices(section, as_pair(strain.centroid), degrees(np.angle(strain.slope)) - 90)
     peaks = tuple(
@@ -94,15 +91,16 @@ def _stresses(
         for (material, regions), each in zip(groups.items(), found.peaks, strict=True)
     )
     corners = dict.fromkeys(each.shear.place for each in peaks if each.shear.value is None)
+    unbounded = [unbounded_stress(corner, torsion.corners, section) for corner in corners]
     shortfalls = [f"stresses: {found.shortfall}"] if found.shortfall else []
     return Stresses(
         loads=loads,
         peaks=peaks,
-        points=tuple(_point_stress(section, places[probe.point], probe) for probe in found.probes),
+        points=tuple(_point_stress(section, probe) for probe in found.probes),
         poisson_ratio=ν,
         converged=not shortfalls,
         notes=section.notes + notes,
-        warnings=(*section.warnings, *map(unbounded_stress, corners), *shortfalls),
+        warnings=(*section.warnings, *unbounded, *shortfalls),
         _section=section,
         _model=found.solution.model,
     )
@@ -129,11 +127,9 @@ def _material_peaks(
         # No measure falls as τ grows, so the extreme fibres alone give a floor, and an exact one.
         floor, place = max((float(MEASURES[name](p.value, 0.0)), p.place) for p in normal)
         found = searched.get(name, Peak(floor, 0.0, place))
-        return (
-            found
-            if found.value is None or found.value >= floor
-            else Peak(floor, found.error, place)
-        )
+        if found.value is None or found.value >= floor:
+            return found
+        return Peak(floor, found.error, place)
 
     compression = peak("compression")
     return MaterialPeaks(
@@ -147,7 +143,7 @@ def _material_peaks(
     )
 
 
-def _point_stress(section: Section, place: Pair, probe: Probe) -> PointStress:
+def _point_stress(section: Section, probe: Probe) -> PointStress:
     material = section.regions[probe.region].material
     shear = von_mises = principal = None
     if probe.shear is not None:
@@ -155,7 +151,7 @@ def _point_stress(section: Section, place: Pair, probe: Probe) -> PointStress:
         shear, von_mises = as_pair(probe.shear), sizes["von_mises"]
         principal = sizes["tension"], 0.0 - sizes["compression"]
     return PointStress(
-        point=place,
+        point=as_pair(probe.point),
         material=material and material.name,
         normal=probe.normal,
         shear=shear,

@@ -6,10 +6,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from rodcheck.fem import stress_search
 from rodcheck.fem.adaptive_torsion import AdaptedTorsion, solve_torsion
-from rodcheck.fem.flexure import Flexure, Model
-from rodcheck.fem.torsion import Torsion
-from rodcheck.fem.torsion_stress import PeakShear, peak_shears
+from rodcheck.fem.two_degrees import TwoDegrees
 from rodcheck.meshes.curves import Curve
 from rodcheck.meshes.moments import moments
 from rodcheck.meshes.section import Section
@@ -77,21 +76,21 @@ def _meshed(drawn: _Drawn, tol: float) -> SectionResponse:
         [index for index, region in enumerate(section.regions) if region.material == material]
         for material in section.materials
     ]
-    found, solution = peak_shears(adapted, groups, stress_tol)
+    found, _ = stress_search.torsional_peaks(TwoDegrees.after(adapted), groups, stress_tol)
     peaks = tuple(_peak(m.name, peak) for m, peak in zip(section.materials, found, strict=True))
-    bounds = min(adapted.solution.bounds, solution.bounds, key=lambda b: b.relative_error)
+    bounds = adapted.solution.bounds
     return SectionResponse(
         Quantity(bounds.value, max(bounds.upper - bounds.value, bounds.value - bounds.lower)),
         peaks,
-        _warping_length(section, adapted.solution),
+        _warping_length(section, adapted),
         _shortfalls(adapted, peaks, stress_tol),
     )
 
 
-def _peak(material: str, peak: PeakShear) -> Peak:
-    if peak.value is None or peak.uncertainty is None:
+def _peak(material: str, peak: stress_search.Peak) -> Peak:
+    if peak.value is None or peak.error is None:
         return Peak(material, None, peak.place)
-    return Peak(material, Quantity(peak.value, peak.uncertainty))
+    return Peak(material, Quantity(peak.value, peak.error))
 
 
 def _shortfalls(adapted: AdaptedTorsion, peaks: tuple[Peak, ...], tol: float) -> tuple[str, ...]:
@@ -105,12 +104,12 @@ def _shortfalls(adapted: AdaptedTorsion, peaks: tuple[Peak, ...], tol: float) ->
     return tuple(missed)
 
 
-def _warping_length(section: Section, torsion: Torsion) -> float | None:
+def _warping_length(section: Section, adapted: AdaptedTorsion) -> float | None:
     """Openness is judged by stiffness: a small closed cell does not close a wide section."""
+    torsion = adapted.solution
     polar = moments(section, torsion.moduli)
     if section.parts > 1 or torsion.bounds.value > OPEN_BELOW * (polar.ixx + polar.iyy):
         return None
     elastic = np.array([r.material.elastic_modulus for r in section.regions if r.material])
-    model = Model(torsion.mesh, elastic, torsion.moduli, poisson_ratio=0.0)
-    warping_rigidity = Flexure(model, torsion.warping_problem).warping_rigidity
+    warping_rigidity = TwoDegrees.after(adapted, elastic).lower.warping_rigidity
     return math.sqrt(warping_rigidity / torsion.bounds.value)

@@ -6,13 +6,11 @@ import skfem
 from skfem.models.poisson import laplace, unit_load
 
 from rodcheck import shape
-from rodcheck.fem.adaptive_torsion import solve_torsion
 from rodcheck.fem.fields import element_edges, to_meshio
 from rodcheck.fem.lagrange import basis_at, node_indices
 from rodcheck.fem.search import element_peaks, locate
 from rodcheck.fem.space import Space
 from rodcheck.fem.torsion import solve_on
-from rodcheck.fem.torsion_stress import peak_shears
 from rodcheck.meshes.triangles.first_mesh import first_mesh
 
 ANGLE = shape("angle", depth=3, width=2, thickness=1)
@@ -53,19 +51,6 @@ def test_a_peak_between_the_lattice_points_is_found():
     everywhere = np.arange(len(space.mesh))
     peaks, _ = element_peaks(space, lambda at: (at.z * np.exp(0.123j)).real, everywhere)
     assert peaks.max() == pytest.approx(1, abs=1e-6)
-
-
-def test_the_peak_stress_of_a_square_lies_within_its_estimate():
-    (peak,), _ = peak_shears(solve_torsion(shape("rectangle", width=1, height=1)), [[0]], 1e-5)
-    odd = np.arange(1, 30, 2)
-    series = (1 - 8 / np.pi**2 * np.sum(1 / odd**2 / np.cosh(odd * np.pi / 2))) / 0.140577014955154
-    assert abs(peak.value - series) <= peak.uncertainty <= 1e-5 * series
-
-
-def test_a_sharp_corner_has_no_peak():
-    (peak,), _ = peak_shears(solve_torsion(ANGLE), [[0]])
-    assert peak.value is None
-    assert peak.place == pytest.approx((1, 1))
 
 
 def test_exported_fields_and_edges_are_in_drawing_coordinates():

@@ -9,7 +9,6 @@ from rodcheck.fem.fields import Quantity
 from rodcheck.fem.flexure import Flexure
 from rodcheck.fem.space import Samples
 from rodcheck.fem.stress_field import AxialStrain, StressField
-from rodcheck.fem.two_degrees import HIGHER_DEGREE
 from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.moments import moments
 from rodcheck.views.section.view import View
@@ -21,7 +20,7 @@ class Fields:
 
     @cached_property
     def solution(self) -> Flexure:
-        return self.view.model.solve(HIGHER_DEGREE)
+        return self.view.model.raised().solve()
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
