@@ -47,11 +47,20 @@ class Task:
         return ascii((entry, self.settings, contents))
 
 
+def options_for(path: Path, reading: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of the command's `reading` options that apply: TOML sets layer and gap itself."""
+    return {key: value for key, value in reading.items() if key == "scale" or not _is_toml(path)}
+
+
+def _is_toml(path: Path) -> bool:
+    return path.suffix.lower() == ".toml"
+
+
 def task_of(entry: Entry, settings: Settings) -> Task:
     if entry.fault:
         raise InputError(entry.fault)
     paths = [Path(entry.file)] if entry.file else []
-    if entry.file.lower().endswith(".toml"):
+    if _is_toml(Path(entry.file)):
         from rodcheck.meshes.readers.toml_section import named_files
 
         paths += named_files(entry.file)

@@ -21,6 +21,7 @@ _SYNONYMS = {
     **dict.fromkeys(("id", "label", "designation", "section"), "name"),
     **dict.fromkeys(("path", "filename", "file_name", "drawing"), "file"),
     **dict.fromkeys(("notes", "comment", "comments", "remarks", "description"), "note"),
+    **dict.fromkeys(("type", "kind"), "shape"),
     "params": "parameters",
 }
 _ROLES = frozenset({"name", "shape", "file", "parameters", "note"})
@@ -59,9 +60,11 @@ def sheet_table(sheets: Iterable[DelimitedTable]) -> DelimitedTable | None:
 def _is_header(cells: Sequence[str], following: Sequence[str]) -> bool:
     """A list of points is not taken for one by a title "Shape" or by columns "shape,x,y"."""
     columns = {_column(cell)[0] for cell in cells} - {""}
-    if not columns & {"shape", "file"} or {"x", "y"} <= columns:
-        return False
     known = [name for name in columns if name in PARAMETERS | _ROLES or name in _SYNONYMS]
+    if {"x", "y"} <= columns:
+        return False
+    if not columns & {"shape", "file"}:
+        return len(known) > 2
     return len(known) > 1 or any(re.search(r"\w=|\.[A-Za-z]{2}", line) for line in following)
 
 
@@ -71,6 +74,8 @@ def read_header(row: Row) -> Header:
     for name, count in Counter(names).items():
         if count > 1 and name in PARAMETERS | _ROLES - {"note"}:
             raise InputError(f"line {row.line}: there are two columns {name!r}; keep one")
+    if not {"shape", "file"} & set(columns):
+        raise InputError(f"line {row.line}: no column names the shape; add one headed 'shape'")
     _check_units(row.line, dict(zip(names, units, strict=True)))
     unread = [name for name in columns if name and not _is_read(name)]
     warning = f"columns that are no parameters were not read: {', '.join(unread):.200}"

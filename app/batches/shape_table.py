@@ -6,7 +6,7 @@ from pathlib import Path
 from statistics import median_low
 from typing import Any
 
-from rodcheck.batches.entries import Entry
+from rodcheck.batches.entries import Entry, options_for
 from rodcheck.batches.headers import FILE_PARAMETERS, PARAMETERS, Header, read_header
 from rodcheck.meshes.errors import InputError, unknown
 from rodcheck.meshes.readers.delimited import DelimitedTable, Row
@@ -19,7 +19,7 @@ _ASSIGNMENT = re.compile(r"([^\W\d][\w-]*)\s*=")
 
 
 def table_entries(table: DelimitedTable, folder: Path, reading: Mapping[str, Any]) -> list[Entry]:
-    """Files are sought from `folder`, and read with the options `reading` unless a row has its own."""
+    """Files are sought from `folder`. A row's own options outrank those in `reading`."""
     first, *rest = table.rows
     header = read_header(first)
     rows = [row for row in rest if _describes_a_section(row, first, header)]
@@ -74,7 +74,8 @@ def _entry(
     if shape:
         return Entry(name, shape=shape, arguments=arguments, warnings=header.warnings)
     path = folder / file.replace("\\", "/")
-    return Entry(name, file=str(path), arguments={**reading, **arguments}, warnings=header.warnings)
+    options = options_for(path, reading) | arguments
+    return Entry(name, file=str(path), arguments=options, warnings=header.warnings)
 
 
 def _check_row(row: Row, header: Header, shape: str, file: str, keys: list[str]) -> None:

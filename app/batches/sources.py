@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from rodcheck.batches.entries import Entry
+from rodcheck.batches.entries import Entry, options_for
 from rodcheck.batches.headers import sheet_table, text_table
 from rodcheck.batches.shape_table import table_entries
 from rodcheck.meshes.errors import InputError
@@ -46,10 +46,7 @@ class Sources:
         return os.path.realpath(path) == self._out
 
     def _drawing(self, path: Path, name: str) -> Entry:
-        # A TOML file sets layer and gap itself, and must not fail for the sake of its neighbours.
-        toml = path.suffix.lower() == ".toml"
-        options = {key: v for key, v in self._reading.items() if key == "scale" or not toml}
-        return Entry(name, file=str(path), arguments=options)
+        return Entry(name, file=str(path), arguments=options_for(path, self._reading))
 
     def _add_folder(self, folder: Path, base: Path | None) -> None:
         for path in self._members(folder):

@@ -8,7 +8,8 @@ from typing import Any
 import click
 
 from rodcheck.executor_options import executor_options
-from rodcheck.meshes.errors import non_negative, positive
+from rodcheck.meshes.errors import non_negative, positive, relative_tolerance
+from rodcheck.section_argument import reading_options
 from rodcheck.terminal import json_option, print_json
 
 _PATH = click.Path(readable=False, path_type=Path)  # a file that cannot be read costs one row
@@ -37,9 +38,7 @@ A table of shapes has a column for each parameter:
 @click.option("--poisson", type=float, help="Poisson's ratio.  [default: the materials', or 0.3]")
 @click.option("--torsion-only", is_flag=True, help="Give J and GJ alone, which is faster.")
 @click.option("--recursive", is_flag=True, help="Look in subfolders too.")
-@click.option("--layer", "layers", multiple=True, metavar="NAME", help="Read only this layer.")
-@click.option("--scale", type=float, help="Multiply the files' coordinates by this factor.")
-@click.option("--gap", type=float, help="Close gaps up to this width, in the files' units.")
+@reading_options
 @executor_options
 @json_option
 def command(
@@ -60,13 +59,12 @@ def command(
     A section that fails costs one row, which gives the reason; the exit status is then 1. Rows are
     saved as they finish. After an interruption, the same command does only the rest.
     """
-    from rodcheck.api.torsion import relative_tolerance
     from rodcheck.batches.entries import Settings
     from rodcheck.batches.run import run_batch
     from rodcheck.batches.sources import Sources
     from rodcheck.meshes.materials import checked_poisson_ratio
     from rodcheck.views.batch import summary_text
-    from rodcheck.views.verdicts import progress_bar
+    from rodcheck.views.progress import progress_bar
 
     poisson = None if poisson is None else checked_poisson_ratio("poisson", poisson)
     settings = Settings(relative_tolerance(tol), poisson, torsion_only)

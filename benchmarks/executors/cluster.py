@@ -61,10 +61,7 @@ def _distributed() -> Any:
 
 @contextmanager
 def _connected(address: str) -> Iterator[Any]:
-    log = logging.getLogger("distributed")
-    level = log.level
-    log.setLevel(logging.CRITICAL + 1)  # what matters comes back as one error, without tracebacks
-    try:
+    with _silenced("distributed"), _silenced("distributed.client"):
         try:
             client = _distributed().Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError, AssertionError):
@@ -74,6 +71,16 @@ def _connected(address: str) -> Iterator[Any]:
             ) from None
         with client:
             yield client
+
+
+@contextmanager
+def _silenced(name: str) -> Iterator[None]:
+    """What matters in Dask's log comes back as one error, without the tracebacks."""
+    log = logging.getLogger(name)
+    level = log.level
+    log.setLevel(logging.CRITICAL + 1)
+    try:
+        yield
     finally:
         log.setLevel(level)
 
@@ -87,7 +94,7 @@ def _watching(address: str) -> Iterator[None]:
         raise
     except (Exception, CancelledError) as error:
         raise ComputationError(
-            f"lost the Dask scheduler at {address} ({type(error).__name__}); restart it and run again"
+            f"lost the Dask scheduler at {address}; restart it and run again"
         ) from error
 
 

@@ -36,6 +36,7 @@ def table(sources):
         PLAIN,
         PLAIN.encode("utf-8-sig"),
         PLAIN.encode("cp1252"),
+        PLAIN.replace("name,shape", "ID,Type"),
         PLAIN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
         "sep=;\nname;shape;width;height\nTräger;rectangle;1.260,5;10\n",
         'Beams, level 2\n\nName,Shape,Width (mm),height_mm\n,,,\nTräger,rectangle,"1,260.5",10,\n',
@@ -115,6 +116,7 @@ def test_a_column_that_is_not_read_is_named(table):
     ("content", "words"),
     [
         ("shape,width\n", "no rows"),
+        ("name,width,height\nflat,1,2", "headed 'shape'"),
         ("shape,width,Width\nrectangle,1,2", "two columns 'width'"),
         ("shape,width [mm],height [in]\nrectangle,1,2", "in and mm"),
         ("shape,radius,angle (rad)\nsector,1,2", "radians"),

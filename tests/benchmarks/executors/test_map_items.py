@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import logging
 import os
 import socket
 import subprocess
@@ -159,6 +160,25 @@ def test_a_cluster_without_workers_is_reported(start_cluster, monkeypatch):
     monkeypatch.setattr(cluster, "WORKER_SECONDS", 0.2)
     with start_cluster(n_workers=0) as empty, pytest.raises(ComputationError, match="dask worker"):
         list(map_items(abs, [1], scheduler=empty.scheduler_address))
+
+
+def test_a_lost_scheduler_is_one_error_and_fails_no_item(start_cluster, monkeypatch, caplog):
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 3)
+    monkeypatch.setattr(logging.getLogger("distributed.client"), "handlers", [caplog.handler])
+    options = {**start_cluster.keywords, "processes": False, "threads_per_worker": 1}
+    script = (
+        f"import distributed; doomed = distributed.LocalCluster(n_workers=1, **{options!r})\n"
+        "print(doomed.scheduler_address, flush=True); input()"
+    )
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, "-c", script], **pipes) as host:
+        outcomes = map_items(abs, range(9), scheduler=host.stdout.readline().strip())
+        found = [next(outcomes)]
+        host.kill()
+    with pytest.raises(ComputationError, match="lost the Dask scheduler"):
+        found.extend(outcomes)
+    assert all(index == result for index, result in found)
+    assert not [record for record in caplog.records if record.name == "distributed.client"]
 
 
 def test_a_missing_extra_is_named(monkeypatch):
