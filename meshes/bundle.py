@@ -22,7 +22,7 @@ class Bundle:
         # Homogeneous control points, each curve's from its own start: short curves keep digits.
         self._nets = np.empty((len(curves), self.degree + 1, 3))
         for degree in set(self.degrees.tolist()):
-            members = np.flatnonzero(self.degrees == degree)
+            members = np.flatnonzero(self.degrees == degree).tolist()
             points = np.array([curves[i].points for i in members])
             weights = np.array([curves[i].weights for i in members])[..., None]
             self.starts[members] = points[:, 0] - self.origin

@@ -57,7 +57,7 @@ class Network:
 
     def unresolved(self, point: Floats) -> GeometryError:
         return self.fault(
-            "detail near {} is as fine as the joining tolerance; simplify it or change the tolerance",
+            "detail near {} is as fine as the joining tolerance; simplify it or change that",
             [point],
         )
 

@@ -1,5 +1,6 @@
 """Join, union and subtract. Each takes pieces: the regions of one section, or a lone region."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from rodcheck.meshes.errors import InputError
@@ -36,7 +37,7 @@ def subtract(pieces: Pieces, tolerance: float) -> Joined:
 
 
 class _Layout:
-    """`present[face]` lists the regions that cover a face. The first `solid` pieces are material."""
+    """`present[face]` lists the regions on a face. The first `solid` pieces are material."""
 
     def __init__(self, pieces: Pieces, tolerance: float, solid: int) -> None:
         self.regions = [region for piece in pieces for region in piece]
@@ -46,31 +47,38 @@ class _Layout:
         loops = [loop for region in self.regions for loop in region.loops]
         self.overlay = Overlay(loops, tolerance, sum(len(region.loops) for region in material))
         self.present: dict[int, list[int]] = {}
-        self._vanished = 0
+        self._vanished: Counter[str] = Counter()
         first = 0
         for k, region in enumerate(self.regions):
             faces = self._faces_of(k, first)
-            if not faces and k < len(material):
-                raise self.overlay.network.fault(
-                    f"region {self._name(k)} at {{}} encloses no area; check its points",
-                    [region.outline[0].start],
-                )
+            self._vanished["slivers"] += not faces and k < len(material)
             for face in faces:
                 self.present.setdefault(face, []).append(k)
             first += len(region.loops)
+        self._refuse_empty_pieces(len(material))
+
+    def _refuse_empty_pieces(self, solid_regions: int) -> None:
+        """Part of a piece may vanish: a sliver falls below the tolerance as the whole grows."""
+        found = {self.piece_of[k] for present in self.present.values() for k in present}
+        for k in range(solid_regions):
+            if self.piece_of[k] not in found:
+                raise self.overlay.network.fault(
+                    f"region {self._name(k)} at {{}} encloses no area; check its points",
+                    [self.regions[k].outline[0].start],
+                )
 
     def _faces_of(self, k: int, outline: int) -> list[int]:
         """The faces of region `k`, whose loops are numbered from `outline` on."""
         covered = self.overlay.covered
         faces = dict.fromkeys(covered[outline])
         for hole in range(outline + 1, outline + len(self.regions[k].loops)):
-            self._vanished += not covered[hole]
+            self._vanished["holes"] += not covered[hole]
             for face in covered[hole]:
                 if face not in faces:
                     inside = outline in self.overlay.windings[face]
                     fault = "overlaps another" if inside else "reaches outside the outline"
                     raise self.overlay.network.fault(
-                        f"a hole of region {self._name(k)} {fault} at {{}}; move it, or use subtract",
+                        f"a hole of region {self._name(k)} {fault} at {{}}; move or subtract it",
                         [self.overlay.point_in(face)],
                     )
                 del faces[face]
@@ -86,17 +94,17 @@ class _Layout:
                 alike = self.regions[first].material == self.regions[other].material
                 if of_one_material or not alike:
                     remedy = "move one, or use union" if alike else "subtract one from the other"
+                    pair = f"{self._name(first)} and {self._name(other)}"
                     raise self.overlay.network.fault(
-                        f"regions {self._name(first)} and {self._name(other)} overlap at {{}}; {remedy}",
-                        [self.overlay.point_in(face)],
+                        f"regions {pair} overlap at {{}}; {remedy}", [self.overlay.point_in(face)]
                     )
 
     def joined(self, faces: Iterable[int]) -> Joined:
         owner = {face: self.present[face][0] for face in faces}
         regions = trace(self.overlay, {face: self.regions[k].material for face, k in owner.items()})
         notes, warnings = self.overlay.repairs(owner)
-        if self._vanished:
-            notes += (f"dropped holes that enclose no area: {self._vanished}",)
+        dropped = (+self._vanished).items()
+        notes += tuple(f"dropped {what} that enclose no area: {count}" for what, count in dropped)
         return Joined(regions, self._joints(owner) + notes, warnings)
 
     def _joints(self, owner: dict[int, int]) -> tuple[str, ...]:

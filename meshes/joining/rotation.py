@@ -39,7 +39,8 @@ def _counter_clockwise(bundle: Bundle, fan: Ints, angles: Floats) -> list[int]:
     if gaps.min() > _NEARLY_TANGENT or (bundle.degrees[fan // 2] == 1).all():
         return fan.tolist()
     gaps[0] = angles[0] - angles[-1] + 2 * pi
-    fan, angles, gaps = (np.roll(values, -gaps.argmax()) for values in (fan, angles, gaps))
+    order = np.roll(np.arange(len(fan)), -gaps.argmax())
+    fan, angles, gaps = fan[order], angles[order], gaps[order]
     ordered = []
     for group in np.split(np.arange(len(fan)), np.flatnonzero(gaps[1:] > _NEARLY_TANGENT) + 1):
         if len(group) > 1:

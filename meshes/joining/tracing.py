@@ -25,7 +25,7 @@ def trace(faces: Faces, filling: Mapping[int, Material | None]) -> tuple[Region,
             half = faces.following[half ^ 1]
         return half
 
-    loops = defaultdict(list)
+    loops: dict[int, list[list[int]]] = defaultdict(list)
     for cycle in cycles((half for half in filled if half not in inner), following):
         loops[patch[number[left[cycle[0]]]]] += _simple_cycles(cycle, faces.tails)
     return tuple(_region(faces, loops[k], filling[left[loops[k][0][0]]]) for k in sorted(loops))
@@ -49,6 +49,7 @@ def _simple_cycles(cycle: Sequence[int], tails: Sequence[int]) -> Iterator[list[
 def _region(faces: Faces, loops: Sequence[list[int]], material: Material | None) -> Region:
     outlines = [loop for loop in loops if faces.enclosed(loop) > 0]
     if len(outlines) != 1:
-        raise faces.network.unresolved(faces.corners(min(loops, key=len))[0])
+        shortest = min(loops, key=len)
+        raise faces.network.unresolved(faces.corners(shortest)[0])
     holes = [faces.loop(loop) for loop in loops if loop is not outlines[0]]
     return Region(faces.loop(outlines[0]), holes, material)

@@ -1,5 +1,6 @@
 """Booleans, transforms, and the ways in which a section is drawn."""
 
+import doctest
 import random
 from math import acos, pi, sqrt
 
@@ -51,6 +52,13 @@ def test_a_bar_is_set_into_a_block(area, box, steel, brass):
 
 def test_a_huge_cutter_does_not_coarsen_the_tolerance(area, box):
     assert area(box(0, 0, 1, 1) - box(0.001, -1e5, 1e5, 1e5)) == pytest.approx(0.001)
+
+
+def test_a_sliver_is_dropped_when_the_section_outgrows_it(area, box):
+    cut = box(0, 0, 1, 1) - box(0.5, -1, 1 - 1e-5, 2)
+    grown = cut | box(-99, 0, 0, 1)
+    assert (cut.parts, grown.parts, area(grown)) == (2, 1, pytest.approx(99.5))
+    assert "dropped slivers that enclose no area: 1" in grown.notes
 
 
 def random_piece(generator):
@@ -179,3 +187,10 @@ def test_shapely_geometries_go_in_and_out(area):
 def test_bad_input_is_named(attempt, words):
     with pytest.raises(InputError, match=words):
         attempt(shape("circle", diameter=4))
+
+
+def test_the_examples_in_the_manual(root):
+    page = (root / "docs/geometry.md").read_text("utf-8").replace("```", "")
+    examples = doctest.DocTestParser().get_doctest(page, {}, "geometry.md", None, 0)
+    result = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)
+    assert (result.failed, result.attempted > 10) == (0, True)
