@@ -15,7 +15,7 @@ _STRESS_TOLERANCES = {Effort.FULL: 1e-4, Effort.COARSE: 5e-4, Effort.STARVED: 0.
 
 def torsion(section: Section, effort: Effort) -> AdaptedTorsion:
     if effort is Effort.STARVED:  # the first mesh, and no room to refine it
-        return solve_torsion(section, tol=0, max_unknowns=0)
+        return solve_torsion(section, tol=1e-15, max_unknowns=0)
     return solve_torsion(section, _TOLERANCES[effort])
 
 
@@ -38,14 +38,15 @@ def peak_shear(section: Section, effort: Effort) -> Measurement:
 
 def warping_constant(section: Section, effort: Effort) -> Measurement:
     found, doubt = _flexure(section, 0, effort)
-    constant = found.warping_rigidity
-    return Measurement(constant.value.real, constant.error, doubt=doubt)
+    stiffness, E = found.warping_rigidity, found.solution.model.elastic_moduli.item()
+    return Measurement(stiffness.value.real / E, stiffness.error / E, doubt=doubt)
 
 
 def shear_factor(section: Section, ν: float, effort: Effort) -> Measurement:
     """Area over shear area, for a force along y."""
     found, doubt = _flexure(section, ν, effort)
-    area, flexibility = found.solution.higher.moments.area, found.shear_flexibilities[1]
+    area = found.solution.higher.space.quadrature.weights.sum()
+    flexibility = found.shear_flexibilities[1]
     return Measurement(area * flexibility.value.real, area * flexibility.error, doubt=doubt)
 
 

@@ -133,7 +133,7 @@ def swept(rule: Rule, effort: Effort) -> Sweep:
         true, value = rule.measured(_enough(effort), t), rule.value(t)
         return Measurement.between(value / true.upper - 1, value / true.lower - 1, true.doubt)
 
-    return sweep(error, *SWEPT, APPROXIMATION.value, samples=9, log=True, precision=5e-4)
+    return sweep(error, *SWEPT, APPROXIMATION.value, samples=6, log=True, precision=5e-4)
 
 
 def _enough(effort: Effort) -> Effort:
