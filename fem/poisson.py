@@ -8,8 +8,8 @@ from scipy.sparse.linalg import SuperLU, splu
 
 from rodcheck.fem.space import Space
 from rodcheck.meshes.arrays import Floats, Ints
+from rodcheck.meshes.disjoint import components
 from rodcheck.meshes.errors import ComputationError
-from rodcheck.meshes.triangles.mesh import components
 
 # Small supernodes factorise these matrices about a quarter faster than the defaults.
 _SUPERLU = {"relax": 1, "panel_size": 4, "options": {"SymmetricMode": True}}

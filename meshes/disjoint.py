@@ -1,19 +1,23 @@
-"""Connected components, without the quarter of a second that importing SciPy's costs."""
+"""Connected components. On the small graphs of most sections, SciPy's take three times as long."""
 
 from collections.abc import Iterable
 
+import numpy as np
 
-def components(count: int, links: Iterable[tuple[int, int]]) -> list[int]:
+from rodcheck.meshes.arrays import Ints
+
+
+def components(count: int, links: Ints) -> Ints:
     """The component of each of `count` items, numbered from 0 in order of first appearance."""
-    parent = list(range(count))
+    lowest = np.arange(count)
+    while True:
+        a, b = lowest[links].T
+        if (a == b).all():
+            return (np.cumsum(lowest == np.arange(count)) - 1)[lowest]
+        np.minimum.at(lowest, np.maximum(a, b), np.minimum(a, b))
+        while ((lower := lowest[lowest]) != lowest).any():
+            lowest = lower
 
-    def root(item: int) -> int:
-        while parent[item] != item:
-            parent[item] = parent[parent[item]]
-            item = parent[item]
-        return item
 
-    for a, b in links:
-        parent[root(a)] = root(b)
-    numbers: dict[int, int] = {}
-    return [numbers.setdefault(root(item), len(numbers)) for item in range(count)]
+def component_list(count: int, links: Iterable[tuple[int, int]]) -> list[int]:
+    return components(count, np.array(list(links), dtype=np.intp).reshape(-1, 2)).tolist()

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.curves import Curve
-from rodcheck.meshes.disjoint import components
+from rodcheck.meshes.disjoint import component_list
 from rodcheck.meshes.places import Point, listed
 
 
@@ -33,13 +33,13 @@ def topology(regions: Sequence[Sequence[Curve]], size: float) -> Topology:
                 free.append((i, curve))
             else:
                 links.append((i, neighbour))
-    part_of = components(len(regions), links)
+    part_of = component_list(len(regions), links)
     parts = max(part_of) + 1
 
     strokes = [((part_of[i], _at(c.start)), (part_of[i], _at(c.end))) for i, c in free]
     visits = Counter(start for start, _ in strokes)
     numbers = {vertex: number for number, vertex in enumerate(visits)}
-    rims = components(len(numbers), [(numbers[start], numbers[end]) for start, end in strokes])
+    rims = component_list(len(numbers), [(numbers[start], numbers[end]) for start, end in strokes])
     pinches = [point for (_, point), count in visits.items() if count > 1]
     contacts = [point for point, count in Counter(p for _, p in visits).items() if count > 1]
     return Topology(

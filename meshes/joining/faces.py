@@ -9,7 +9,7 @@ import shapely
 from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.bundle import cross
 from rodcheck.meshes.curves import Loop
-from rodcheck.meshes.disjoint import components
+from rodcheck.meshes.disjoint import component_list
 from rodcheck.meshes.flatten import flatten
 from rodcheck.meshes.integrals import swept_areas
 from rodcheck.meshes.joining.network import Network
@@ -71,7 +71,7 @@ class Faces:
 
     def _owners(self, areas: Sequence[float]) -> list[int]:
         """The face of each cycle: its own, or for the outside of an island, the one around that."""
-        island = components(
+        island = component_list(
             len(self.network.vertices), zip(self.tails[::2], self.tails[1::2], strict=True)
         )
         islands = [island[self.tails[cycle[0]]] for cycle in self._cycles]

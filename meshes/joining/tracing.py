@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from rodcheck.meshes.disjoint import components
+from rodcheck.meshes.disjoint import component_list
 from rodcheck.meshes.joining.faces import Faces, cycles
 from rodcheck.meshes.materials import Material
 from rodcheck.meshes.region import Region
@@ -17,7 +17,7 @@ def trace(faces: Faces, filling: Mapping[int, Material | None]) -> tuple[Region,
     inner = {
         h for h in filled if left[h ^ 1] in filling and filling[left[h ^ 1]] == filling[left[h]]
     }
-    patch = components(len(number), [(number[left[h]], number[left[h ^ 1]]) for h in inner])
+    patch = component_list(len(number), [(number[left[h]], number[left[h ^ 1]]) for h in inner])
 
     def following(half: int) -> int:
         half = faces.following[half]

@@ -6,11 +6,12 @@ import numpy as np
 import shapely
 
 from rodcheck.meshes.arrays import Bools, Complexes, Ints
+from rodcheck.meshes.disjoint import components
 from rodcheck.meshes.errors import ComputationError
 from rodcheck.meshes.section import Section
 from rodcheck.meshes.triangles.boundary import OUTSIDE, Boundary, boundary_of, pairs
 from rodcheck.meshes.triangles.delaunay import HalfEdges, delaunay
-from rodcheck.meshes.triangles.mesh import NEXT, Mesh, Roots, components, lattice
+from rodcheck.meshes.triangles.mesh import NEXT, Mesh, Roots, lattice
 from rodcheck.meshes.triangles.sizing import gently_turning, graded, in_the_way, inner_points
 
 MAX_ATTEMPTS = 30

@@ -12,6 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from rodcheck.meshes.arrays import Bools, Complexes, Floats, Ints
+from rodcheck.meshes.disjoint import components
 from rodcheck.meshes.triangles.polynomials import quotient
 
 ALL = slice(None)
@@ -114,21 +115,6 @@ def edges_of(triangles: Ints) -> Edges:
     keys, index = np.unique(keys.ravel(), return_inverse=True)
     ends = np.column_stack([keys >> 32, keys & 0xFFFFFFFF])
     return Edges(ends, index.reshape(-1, 3), np.bincount(index) == 1)
-
-
-def components(count: int, links: Ints) -> Ints:
-    """Each node's component under the (links, 2), numbered from 0 in order of first appearance.
-
-    On the small graphs of most sections this takes a third of the time that SciPy's does.
-    """
-    lowest = np.arange(count)
-    while True:
-        a, b = lowest[links].T
-        if (a == b).all():
-            return (np.cumsum(lowest == np.arange(count)) - 1)[lowest]
-        np.minimum.at(lowest, np.maximum(a, b), np.minimum(a, b))
-        while ((lower := lowest[lowest]) != lowest).any():
-            lowest = lower
 
 
 def lattice(divisions: int) -> Floats:

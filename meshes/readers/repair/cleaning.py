@@ -8,7 +8,7 @@ from scipy.spatial import KDTree
 
 from rodcheck.meshes.bundle import Bundle
 from rodcheck.meshes.curves import Curve
-from rodcheck.meshes.disjoint import components
+from rodcheck.meshes.disjoint import component_list
 from rodcheck.meshes.readers.drawing import Remarks, counted, place
 from rodcheck.meshes.readers.repair.network import heading, junctions, node
 from rodcheck.meshes.readers.repair.proximity import Contact, contacts, nearest, split_at
@@ -23,7 +23,7 @@ def weld(curves: Sequence[Curve], tolerance: float, remarks: Remarks) -> list[Cu
     spots, spot_of = np.unique(ends, axis=0, return_inverse=True)
     distance, neighbour = KDTree(spots).query(spots, k=6, distance_upper_bound=tolerance)
     spot, rank = np.nonzero(np.isfinite(distance[:, 1:]))
-    cluster = components(len(spots), zip(spot, neighbour[spot, rank + 1], strict=True))
+    cluster = component_list(len(spots), zip(spot, neighbour[spot, rank + 1], strict=True))
     merged = spots[np.unique(cluster, return_index=True)[1]][cluster][spot_of.ravel()]
     shift = np.linalg.norm(merged - ends, axis=1)
     welded, empty = [], 0

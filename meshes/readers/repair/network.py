@@ -9,7 +9,7 @@ import shapely
 
 from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.curves import Curve
-from rodcheck.meshes.disjoint import components
+from rodcheck.meshes.disjoint import component_list
 from rodcheck.meshes.flatten import flatten
 from rodcheck.meshes.readers.drawing import Point
 
@@ -68,7 +68,7 @@ def connected(runs: Sequence[Chain], links: Sequence[tuple[int, int]] = ()) -> l
     first_at: dict[Point, int] = {}
     shared = [(first_at.setdefault(tip, i), i) for i, run in enumerate(runs) for tip in tips(run)]
     groups = defaultdict(list)
-    for label, run in zip(components(len(runs), [*shared, *links]), runs, strict=True):
+    for label, run in zip(component_list(len(runs), [*shared, *links]), runs, strict=True):
         groups[label].append(run)
     return list(groups.values())
 
