@@ -48,6 +48,9 @@ def _from_sheet(
         dashed=as_points([curve.points.mean(axis=0) for curve in dashed]),
         frame_corners=as_points([tips([c]) for c in curves_of(filter(is_frame_layer, strokes))]),
         triangles=[*drawing.triangles, *filled],
+        outlines=[
+            stroke.curves for stroke in strokes if stroke.is_closed and not stroke.hatch_loops
+        ],
         chosen=chosen,
     )
     content, clues = strip_ruled_sheet(curves, clues, remarks)

@@ -24,6 +24,8 @@ def _number_pattern(decimal: str, grouping: str) -> re.Pattern[str]:
 
 
 _NUMBER = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
+# The commonest cell by far, worth a short cut. With three decimals, the point might be grouping.
+_WITH_POINT = re.compile(r"-?[0-9]{1,20}\.(?:[0-9]{1,2}|[0-9]{4,40})")
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,8 @@ def is_number(cell: str) -> bool:
 
 def _readings(cell: str) -> dict[str, float]:
     """The cell's value under each decimal mark that fits it."""
+    if _WITH_POINT.fullmatch(cell):
+        return {".": float(cell)}
     text = cell.translate(_PLAIN).removeprefix("'")  # a spreadsheet's "keep as text" sign
     if len(text) > 400:
         return {}

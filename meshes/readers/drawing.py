@@ -35,6 +35,10 @@ class Stroke:
     def layer(self) -> str:
         return self.layers[0] if self.layers else ""
 
+    @property
+    def is_closed(self) -> bool:
+        return bool((self.curves[0].start == self.curves[-1].end).all())
+
 
 @dataclass
 class Remarks:

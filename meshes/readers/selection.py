@@ -92,7 +92,7 @@ def _without_annotation(strokes: list[Stroke], remarks: Remarks) -> list[Stroke]
     if not dropped or len(dropped) == len(strokes):
         return strokes
     # A closed, solid outline might have been a hole, so its loss must be seen.
-    closed = any(not s.dashed and (s.curves[0].start == s.curves[-1].end).all() for s in dropped)
+    closed = any(not s.dashed and s.is_closed for s in dropped)
     (remarks.warnings if closed else remarks.notes).append(
         f"ignored layer {named(notation)}, named like annotation; --layer overrides this"
     )

@@ -25,20 +25,11 @@ class _Unit:
 
 
 _NO_UNIT = _Unit("no units", 1.0)
-_IGES_UNITS = {
-    1: _Unit("inches", 25.4),
-    2: _Unit("millimetres", 1.0),
-    4: _Unit("feet", 304.8),
-    5: _Unit("miles", 1609344.0),
-    6: _Unit("metres", 1e3),
-    7: _Unit("kilometres", 1e6),
-    8: _Unit("mils", 0.0254),
-    9: _Unit("micrometres", 1e-3),
-    10: _Unit("centimetres", 10.0),
-    11: _Unit("microinches", 2.54e-5),
-}
-_IGES_NAMES = {"IN": 1, "INCH": 1, "MM": 2, "FT": 4, "MI": 5, "M": 6, "KM": 7, "MIL": 8}
-_IGES_NAMES |= {"UM": 9, "CM": 10, "UIN": 11}
+_IGES_UNITS = {"IN": "inches", "INCH": "inches", "FT": "feet", "MI": "miles", "MIL": "mils"}
+_IGES_UNITS |= {"M": "metres", "KM": "kilometres", "CM": "centimetres", "MM": "millimetres"}
+_IGES_UNITS |= {"UM": "micrometres", "UIN": "microinches"}
+# The model's scale, a unit's code and name, two fields on line weights, a date, the resolution.
+_IGES_FIELDS = re.compile(r",([^,]*),[ \d]*, *\d+H([A-Z]+) *,(?:[^,]*,){3}([^,]*),", re.I)
 
 
 def read_step(data: bytes) -> Drawing:
@@ -103,27 +94,27 @@ def read_iges(data: bytes) -> Drawing:
     header = "".join(
         line[:72] for letter, line in zip(letters, lines, strict=True) if letter == "G"
     )
-    content = "\n".join([*lines, ""]).encode("ascii", errors="replace")  # columns count bytes
-    return _in_own_units(read_apart(_KERNEL, content, ".iges", "IGES"), _iges_unit(header))
-
-
-def _iges_unit(header: str) -> _Unit:
-    """From fields 13 to 15 of the global section: the model's scale, a unit's code and its name."""
-    separator = header[2:3] if header.startswith("1H") else ","
-    fields: list[str] = []
-    position = 0
-    while len(fields) < 15 and position < len(header):
-        string = re.compile(r" *(\d{1,4})H").match(header, position)
-        start = string.end() if string else position
-        end = header.find(separator, start + (int(string[1]) if string else 0))
-        position = end + 1 or len(header)
-        fields.append(header[start : position - 1].strip())
-    scale, code, name = (*fields, *[""] * 15)[12:15]
-    flag = int(_number(code) or 1)
-    unit = _IGES_UNITS.get(_IGES_NAMES.get(name.upper(), 0) if flag == 3 else flag, _NO_UNIT)
-    return (
-        unit if _number(scale) in (0, 1) else replace(unit, name=f"{unit.name}, at scale {scale}")
+    separator = header[2] if header.startswith("1H") else ","
+    terminator = match[1] if (match := re.match(r"(?:1H.)?.1H(.)", header)) else ";"
+    found = _IGES_FIELDS.finditer(header[:5_000].replace(separator, ","))
+    declared = (match.groups() for match in found if match[2].upper() in _IGES_UNITS)
+    scale, unit, resolution = next(declared, ("", "", ""))
+    body = [line for letter, line in zip(letters, lines, strict=True) if letter not in ("S", "G")]
+    neutral = _iges_header(separator, terminator, _number(resolution) or 1e-7)
+    content = "\n".join([*neutral, *body, ""]).encode("ascii", "replace")  # columns count bytes
+    drawing = read_apart(_KERNEL, content, ".iges", "IGES")
+    scaled = "" if _number(scale) in (0, 1) else f", at scale {_number(scale):g}"
+    drawing.notes.insert(
+        0, f"the file declares {_IGES_UNITS.get(unit.upper(), 'no units')}{scaled}"
     )
+    return drawing
+
+
+def _iges_header(separator: str, terminator: str, resolution: float) -> list[str]:
+    """One that declares millimetres at full scale, so that OpenCASCADE converts nothing."""
+    fields = [f"1H{separator}", f"1H{terminator}", *[""] * 10, "1.", "2", "2HMM", "", "", ""]
+    record = separator.join([*fields, f"{resolution:.3E}", "", "", "", "11"]) + terminator
+    return [f"{'':72}S{1:7}", f"{record:72}G{1:7}"]
 
 
 def _number(text: str) -> float:

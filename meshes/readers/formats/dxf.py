@@ -46,7 +46,7 @@ class _Insertion:
 def read(data: bytes) -> Drawing:
     drawing = Drawing(drafted=True)
     document = load_document(data, drawing)
-    drawing.notes.append(_units(document))
+    drawing.notes.append(_units(document, data))
     walker = _Walker(document, drawing)
     try:
         walker.check_size(document.modelspace())
@@ -65,8 +65,10 @@ def read(data: bytes) -> Drawing:
     return drawing
 
 
-def _units(document: Any) -> str:
-    code = document.header.get("$INSUNITS", 0) if document.dxfversion > "AC1009" else 0
+def _units(document: Any, data: bytes) -> str:
+    # The library fills in a default header, so the file itself must name the variable.
+    declared = b"$INSUNITS" in data[:200_000].replace(b"\x00", b"")
+    code = document.header.get("$INSUNITS", 0) if declared else 0
     names = {unit.value: unit.name.lower().replace("meter", "metre") for unit in InsertUnits}
     return f"the file declares {names[code] if code and code in names else 'no units'}"
 

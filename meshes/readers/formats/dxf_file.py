@@ -11,7 +11,7 @@ from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.tools.codepage import toencoding
 
 from rodcheck.meshes.errors import InputError
-from rodcheck.meshes.readers.drawing import Remarks
+from rodcheck.meshes.readers.drawing import Remarks, check_count
 from rodcheck.meshes.readers.text import decode
 
 MAX_RECORDS = 200_000
@@ -19,6 +19,12 @@ MAX_RECORDS = 200_000
 # Without a handler, Python prints the library's complaints about harmless oddities.
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
+_SUBCLASSES = {"LWPOLYLINE": "AcDbPolyline", "SPLINE": "AcDbSpline"}
+# An entity's name, then its handle, line type, layer or colour, and then geometry with no marker.
+_UNMARKED = re.compile(
+    r"(\n0\n(LWPOLYLINE|SPLINE)\n(?:5\n.*\n)?)(?:100\nAcDb(?:Poly|Sp)line\n)?"
+    r"((?:(?:6|8|62|370)\n.*\n)*+)(?=(?:\d\d|210)\n)"
+)
 _CUT_SHORT = "the DXF file is cut short (its end marker is missing); copy or export it again"
 
 
@@ -54,14 +60,36 @@ def _load_text(data: bytes, remarks: Remarks) -> Document:
         text = text.rstrip() + "\n0\nEOF\n"
         remarks.notes.append("the DXF end marker is missing, but its last section is complete")
     _check_records(len(re.findall(r"\n *0\n[A-Z]", text)))
+    # The parser is slow, so what would prove too much afterwards is counted first.
+    check_count(len(re.findall(r"\n *0\n(?:LINE|ARC|CIRCLE|VERTEX)\b", text)))
+    check_count(len(re.findall(r"\n *10\n.*\n *20\n", text)) // 3)
     text = "\n".join(line.strip() for line in text.split("\n"))
+    modern = _modernised(text)
     try:
-        return ezdxf.read(io.StringIO(text))
+        return ezdxf.read(io.StringIO(modern))
     except Exception:
         _check_numbers(text)
-        document, _ = recover.read(io.BytesIO(text.encode()))
+        document, _ = recover.read(io.BytesIO(modern.encode()))
         remarks.warnings.append("the DXF file is damaged and was recovered; check it with --plot")
         return document
+
+
+def _modernised(text: str) -> str:
+    """Scripts write newer entities without their subclass markers, or under no header or R12's.
+
+    The parser would reject the first, and lose flags such as "closed" from the second.
+    """
+    if not re.search(r"\n0\n(LWPOLYLINE|SPLINE|ELLIPSE|HATCH)\n", text):
+        return text
+    text = _UNMARKED.sub(
+        lambda match: f"{match[1]}100\nAcDbEntity\n{match[3]}100\n{_SUBCLASSES[match[2]]}\n", text
+    )
+    if "\n$ACADVER\n" in text:
+        return re.sub(r"(\n\$ACADVER\n1\n)AC100\d", r"\1AC1015", text, count=1)
+    version, header = "9\n$ACADVER\n1\nAC1015\n", "SECTION\n2\nHEADER\n"
+    if header in text:
+        return text.replace(header, header + version, 1)
+    return f"0\n{header}{version}0\nENDSEC\n{text}"
 
 
 def _check_numbers(text: str) -> None:

@@ -43,6 +43,8 @@ def read(data: bytes, suffix: str) -> Drawing:
         raise InputError("it includes another file, which is not read; export the mesh as one file")
     if suffix == ".vtu" and b"<!ENTITY" in data:
         raise InputError("it declares XML entities, which are not read; export it again")
+    if suffix == ".stl" and _is_text(data):
+        data = re.sub(rb"\n\s*\n", b"\n", data)
     if suffix == ".inp":
         if len(re.findall(rb"(?im)^\*NODE[ \t]*(?:,|$)", data)) > 1:  # meshio keeps only the last
             raise InputError("it has several *NODE blocks; export one part, or a flat input file")

@@ -10,11 +10,16 @@ from rodcheck.meshes.readers.drawing import Remarks, check_count, counted, liste
 
 # A number with a slip of the finger in it, or what a program writes where one is missing.
 _SPOILT_NUMBER = re.compile(
-    r"[-+.,\d ]*\d[-+.,:/\d ]*[a-z]?[-+.,\d]*|[-+]?[a-z][.,]\d+|[-+]?(nan|inf(inity)?)|"
+    r"[^\w\s]?[-+.,\d ]*\d[-+.,:/\d ]*[a-z]?[-+.,\d]*[^\w\s]?|"
+    r"[-+]?[a-z][.,]\d+|[-+]?(nan|inf(inity)?)|"
     r"#.*[!?#]|#?n/?[av]|\d+[-. ]+[a-z]{3}.*|[a-z]{3}[-. ]\d\d|=.*|",
     re.IGNORECASE,
 )
 _SUMMARY = re.compile(r"(total|sum|mean|average|min|max|count|area|centroid|gesamt)", re.IGNORECASE)
+_HEADING = re.compile(
+    r"hole|void|outline|loop|ring|contour|part|polygon|curve|element|zone|upper|lower|inner|outer",
+    re.IGNORECASE,
+)
 _UNIT = re.compile(r"(?<=[\d.]) ?(mm|cm|m|in|\")$")
 
 
@@ -29,7 +34,7 @@ class PointRows:
 
 
 def find_point_rows(table: DelimitedTable, remarks: Remarks) -> PointRows:
-    check_count(len(table.rows) - 100)
+    check_count(len(table.rows) - 1)
     table = _without_units(_upright(table), remarks)
     patterns = [tuple(i for i, c in enumerate(row.cells) if is_number(c)) for row in table.rows]
     common = Counter(pattern for pattern in patterns if len(pattern) > 1).most_common(1)
@@ -102,14 +107,15 @@ def _refuse_if_spoilt(row: Row, columns: tuple[int, ...], rows: list[Row]) -> No
         return
     has_number = len(bad) < len(cells)
     spoilt = all(_SPOILT_NUMBER.fullmatch(cell[:60]) for cell in bad) and any(cells)
+    heading = _HEADING.match(row.cells[0])
     if row.line < rows[0].line:
         # A lone number is a count of points or a title, and so is anything further up.
-        damaged = spoilt and len(row.cells) > 1 and row.line == rows[0].line - 1
+        remarked = has_number and not heading and re.fullmatch(r"\D+ [-\d.,]+", bad[0][:60])
+        damaged = (spoilt or bool(remarked)) and len(row.cells) > 1 and row.line == rows[0].line - 1
     elif row.line > rows[-1].line:
         remark = row.line > rows[-1].line + 1 and re.search(r"[^\W\d]{3}", "".join(row.cells))
-        damaged = (spoilt or is_number(cells[0])) and not remark
+        damaged = (spoilt or is_number(cells[0]) or (has_number and not heading)) and not remark
     else:
-        heading = re.match(r"[^\W\d]{3}", row.cells[0]) and columns[0] == 0  # such as "hole 1"
         damaged = spoilt or (has_number and not heading)
     if damaged:
         fault = f"{bad[0][:30]!r} is not a number" if bad[0] else "a coordinate is missing"

@@ -10,18 +10,25 @@ import shapely
 
 from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.curves import Curve
+from rodcheck.meshes.errors import InputError
 from rodcheck.meshes.readers.delimited import DelimitedTable, split_table
 from rodcheck.meshes.readers.drawing import Drawing, Remarks, Stroke, check_count, polyline
 from rodcheck.meshes.readers.formats.point_columns import coordinates_of, loop_labels
 from rodcheck.meshes.readers.formats.point_rows import find_point_rows
 from rodcheck.meshes.readers.text import decode
 
+MAX_CELLS = 1_000_000
+
 _BRACKETED = re.compile(r"(?m)^[ \t]*+[\[({]++([-+\d.][^\[\](){}\n]*+)[\])}]++[,;]?[ \t]*$")
+_ROW_END = re.compile(r"(?m)(?<=\d)[,;]$")  # as in a MATLAB matrix
 
 
 def read(data: bytes) -> Drawing:
-    text = _BRACKETED.sub(r"\1", decode(data))
+    text = decode(data)
     check_count(text.count("\n") // 3)
+    if sum(map(text.count, ",;\t|")) + len(text.split(None, MAX_CELLS)) > MAX_CELLS:
+        raise InputError(f"it has more than the limit of {MAX_CELLS:,} cells; keep only x and y")
+    text = _ROW_END.sub("", _BRACKETED.sub(r"\1", text))
     drawing = Drawing()
     drawing.add(Stroke(outline_curves(split_table(text), drawing)))
     return drawing

@@ -10,6 +10,7 @@ from typing import Any
 from xml.etree.ElementTree import Element, tostring
 
 import numpy as np
+import shapely
 import svgelements as svg
 
 from rodcheck.meshes.curves import Curve, bezier, elliptic_arc
@@ -18,6 +19,7 @@ from rodcheck.meshes.flatten import extent
 from rodcheck.meshes.readers.drawing import SLIGHT_GAP, Drawing, Stroke, counted
 from rodcheck.meshes.readers.formats.svg_tree import HIDDEN, LAYERS, SEPARATOR, local_name, prepare
 from rodcheck.meshes.readers.formats.xml_file import parse_xml
+from rodcheck.meshes.readers.repair.figures import fills_its_box
 from rodcheck.meshes.readers.repair.network import tips
 
 Page = tuple[float, float, float, float]
@@ -50,7 +52,8 @@ def _keep_user_units(root: Element, drawing: Drawing) -> Page | None:
     if len(box) != 4 or min(box[2:]) <= 0:
         root.attrib.pop("viewBox", None)
         drawing.notes.append("the file declares no units; SVG takes one unit as 1/96 inch")
-        return None
+        sides = [re.fullmatch(r"([\d.]+)(px)?", root.get(key, "")) for key in ("width", "height")]
+        return (0, 0, float(sides[0][1]), float(sides[1][1])) if sides[0] and sides[1] else None
     unit = f"one unit as {float(width[1]) / box[2]:.6g} {width[2]}" if width else "no units"
     drawing.notes.append(f"the file declares {unit}")
     root.attrib.update(viewBox=f"0 0 {box[2]} {box[3]}", width=str(box[2]), height=str(box[3]))
@@ -59,18 +62,21 @@ def _keep_user_units(root: Element, drawing: Drawing) -> Page | None:
 
 
 def _collect(document: Any, page: Page | None, drawing: Drawing) -> None:
+    elements = list(document.elements())
+    for text in (element for element in elements if isinstance(element, svg.Text)):
+        x, y = text.transform.point_in_matrix_space((text.x or 0, text.y or 0))
+        drawing.labels.append((x, -y))
+    shapes = [element for element in elements if isinstance(element, svg.Shape)]
+    colours = {shape.fill.hex for shape in shapes if _is_coloured(shape)}
+    any_painted = any(map(_is_painted, shapes))
     fill_only = []
-    for element in document.elements():
-        if isinstance(element, svg.Text):
-            x, y = element.transform.point_in_matrix_space((element.x or 0, element.y or 0))
-            drawing.labels.append((x, -y))
-        elif isinstance(element, svg.Shape) and _is_background(element, page):
-            drawing.notes.append("ignored the page's background")
-        elif isinstance(element, svg.Shape):
-            for stroke in _strokes(element):
-                if _paints(element, "fill") and not _paints(element, "stroke"):
-                    fill_only.append(len(drawing.strokes))
-                drawing.add(stroke)
+    for shape in shapes:
+        if len(shapes) > 1 and _covers(shape, page) and _is_backdrop(shape, colours, drawing):
+            continue
+        for stroke in _strokes(shape, unseen=any_painted and not _is_painted(shape)):
+            if _paints(shape, "fill") and not _paints(shape, "stroke"):
+                fill_only.append(len(drawing.strokes))
+            drawing.add(stroke)
     _close_fills(drawing, fill_only)
 
 
@@ -81,21 +87,44 @@ def _paints(shape: Any, kind: str) -> bool:
     )
 
 
-def _is_background(shape: Any, page: Page | None) -> bool:
-    if _paints(shape, "stroke") or (_paints(shape, "fill") and shape.fill != "white"):
+def _is_painted(shape: Any) -> bool:
+    return _paints(shape, "fill") or _paints(shape, "stroke")
+
+
+def _is_coloured(shape: Any) -> bool:
+    return _paints(shape, "fill") and shape.fill != "white"
+
+
+def _is_backdrop(shape: Any, colours: set[str], drawing: Drawing) -> bool:
+    """For a shape as large as the page. A plate is that too, but its holes are not coloured."""
+    if not (_is_coloured(shape) or _paints(shape, "stroke")):
+        drawing.notes.append("ignored the page's background")
+    elif colours - {shape.fill.hex, "#000000"}:  # black is merely the default
+        drawing.warnings.append(
+            "ignored the rectangle that covers the page as a background; "
+            "if it is material, make the page larger"
+        )
+    else:
         return False
+    return True
+
+
+def _covers(shape: Any, page: Page | None) -> bool:
     if isinstance(shape, svg.Rect) and shape.values.get("width") == "100%":
         return True
-    if page is None or len(shape.segments()) > 6 or (box := shape.bbox()) is None:
+    if page is None or len(segments := shape.segments()) > 6 or (box := shape.bbox()) is None:
+        return False
+    corners = np.array([tuple(segment.end) for segment in segments])
+    straight = all(isinstance(segment, svg.Move | svg.Line | svg.Close) for segment in segments)
+    if not (straight and len(corners) > 3 and fills_its_box(shapely.Polygon(corners))):
         return False
     return bool(np.allclose(box, page, rtol=0, atol=0.01 * (page[2] - page[0])))
 
 
-def _strokes(shape: Any) -> Iterator[Stroke]:
+def _strokes(shape: Any, unseen: bool) -> Iterator[Stroke]:
     m, values = shape.transform, shape.values
     layers = tuple(values.get(LAYERS, "").split(SEPARATOR))
-    unpainted = not (_paints(shape, "fill") or _paints(shape, "stroke"))
-    hidden = HIDDEN in values or values.get("visibility") in ("hidden", "collapse") or unpainted
+    hidden = HIDDEN in values or values.get("visibility") in ("hidden", "collapse") or unseen
     dashes = re.search("[1-9]", values.get("stroke-dasharray", "")) and _paints(shape, "stroke")
     filled = _paints(shape, "fill") and shape.fill != "black"  # black is merely the default
     for path in _subpaths(shape):

@@ -2,11 +2,11 @@
 
 import re
 from collections import Counter
+from itertools import islice
 from xml.etree.ElementTree import Element, SubElement
 
 from rodcheck.meshes.errors import InputError
-from rodcheck.meshes.readers.drawing import Drawing, check_count
-from rodcheck.meshes.readers.formats.xml_file import MAX_ELEMENTS
+from rodcheck.meshes.readers.drawing import MAX_CURVES, Drawing
 
 MAX_DEPTH = 100
 LAYERS = "data-rodcheck-layers"
@@ -15,6 +15,7 @@ SEPARATOR = "\u241f"
 
 _INKSCAPE = "{http://www.inkscape.org/namespaces/inkscape}"
 _SHAPES = {"path", "rect", "circle", "ellipse", "line", "polyline", "polygon"}
+_DATA = {"path": "d", "polyline": "points", "polygon": "points"}
 _STRUCTURE = {"svg", "g", "a", "switch", "defs", "symbol", "use", "style", "text"}
 _UNDISPLAYED = re.compile(r"display\s*:\s*none")
 
@@ -56,14 +57,23 @@ def _tidy(element: Element, layers: tuple[str, ...], ignored: Counter[str], dept
         element.attrib.update({"style": _UNDISPLAYED.sub("", style), HIDDEN: "yes"})
     for child in list(element):
         kind = local_name(child)
-        # Inkscape keeps the words of text that it has turned into paths.
-        outlined = child.get("aria-label") and "font-" in child.get("style", "")
+        outlined = _is_lettering(child)
         if outlined or kind in ("text", "image"):
             ignored["text" if outlined else kind] += 1
-        if outlined or tag == "text" or kind not in _SHAPES | _STRUCTURE:
+        empty = kind in _DATA and not child.get(_DATA[kind], "").strip()
+        if outlined or tag == "text" or empty or kind not in _SHAPES | _STRUCTURE:
             element.remove(child)
         else:
             _tidy(child, layers, ignored, depth + 1)
+
+
+def _is_lettering(element: Element) -> bool:
+    """Text that was turned into paths, as Inkscape, Matplotlib and Cairo mark it."""
+    return bool(
+        (element.get("aria-label") and "font-" in element.get("style", ""))
+        or (re.fullmatch(r"text_?\d+", element.get("id", "")) and local_name(element) != "text")
+        or _target(element).startswith("glyph")
+    )
 
 
 def _target(use: Element) -> str:
@@ -80,15 +90,21 @@ def _expanded_size(
         children = list(element)
         if element.tag == "use" and _target(element) in by_id:
             children.append(by_id[_target(element)])
-        numbers = len(re.findall(r"\d+\.?\d*", element.get("d") or element.get("points") or ""))
-        check_count(numbers // 7)
         sizes = (_expanded_size(child, by_id, known, depth + 1) for child in children)
-        known[element] = 1 + numbers // 7 + sum(sizes)
-        if known[element] > MAX_ELEMENTS:
+        known[element] = _least_curves(element) + sum(sizes)
+        if known[element] > MAX_CURVES:
             raise InputError(
-                f"it expands to more than the limit of {MAX_ELEMENTS:,} shapes; save less"
+                f"it expands to more than the limit of {MAX_CURVES:,} lines and arcs; save less"
             )
     return known[element]
+
+
+def _least_curves(element: Element) -> int:
+    if element.tag in ("rect", "circle", "ellipse"):
+        return 4
+    data = element.get("d") or element.get("points") or ""
+    numbers = sum(1 for _ in islice(re.finditer(r"\d+\.?\d*", data), 8 * MAX_CURVES))
+    return max(1, numbers // (7 if re.search("[acqs]", data, re.I) else 2) - 1)
 
 
 def _check_depth(depth: int) -> None:

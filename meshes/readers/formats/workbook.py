@@ -78,7 +78,7 @@ def _table(values: Any, formulas: Any) -> DelimitedTable:
             cells.pop()
         if cells:
             rows.append(Row(line, tuple(cells)))
-            check_count(len(rows) - 100)
+            check_count(len(rows) - 1)
         elif line > 11 * MAX_CURVES:
             break
     return DelimitedTable(tuple(rows), "\t")

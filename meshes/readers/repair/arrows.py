@@ -115,7 +115,7 @@ def _is_extension(curve: Curve, head: _Head, meeting: dict[Point, list[End]]) ->
     """A line across the tip that stops just beyond it."""
     free = [end for end in tips([curve]) if len(meeting[end]) == 1]
     across = curve.degree == 1 and abs(heading(curve, 0) @ head.axis) < 0.2 * head.length
-    return across and _ends_near(head, free, 2)
+    return bool(across) and _ends_near(head, free, 2)
 
 
 def _ends_near(head: _Head, ends: Sequence[Point], lengths: float) -> bool:

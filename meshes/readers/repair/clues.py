@@ -8,18 +8,20 @@ import shapely
 from numpy.typing import ArrayLike
 
 from rodcheck.meshes.arrays import Floats
+from rodcheck.meshes.curves import Curve
 
 
 @dataclass(frozen=True)
 class Clues:
-    """Each array is a list of points."""
+    """The arrays are lists of points."""
 
     labels: Floats  # where text stands
-    dimensions: Floats  # where the text of a dimension stands
+    dimensions: Floats  # where dimensions stand
     hatched: Floats  # inside each hatched area
     dashed: Floats  # the middle of each dashed line
     frame_corners: Floats  # line ends on layers named like a frame
     triangles: Sequence[Floats]  # filled ones, which may be arrowheads
+    outlines: Sequence[Sequence[Curve]]  # entities that are closed by themselves
     chosen: bool  # the user picked the layers, so only a frame with a title block is overruled
     framed: bool = False  # a frame has been taken off
 

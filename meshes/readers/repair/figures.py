@@ -1,7 +1,8 @@
 """Closed curves that hang together, and the loops that bound their material.
 
 Where lines branch, they cut the plane into cells. A cell next to the outside is material, a cell
-behind that is void, and so on: four plates drawn edge to edge make a box with a hole.
+behind that is void, and so on: four plates drawn edge to edge make a box with a hole. Where every
+plate is a closed entity, those decide, so that an inner web is material too.
 """
 
 from collections import deque
@@ -73,10 +74,7 @@ class Figure:
         return count_in(self.silhouette, points)
 
     def filled(self, loop: Chain) -> shapely.Geometry:
-        points = flatten(loop, self.tolerance)
-        if len(points) < 4:
-            return shapely.LineString(points)
-        return shapely.make_valid(shapely.Polygon(points))
+        return _filled(loop, self.tolerance)
 
 
 def span_of(geometry: shapely.Geometry) -> float:
@@ -100,18 +98,27 @@ def outermost(figures: Sequence[Figure]) -> list[Figure]:
     return [figure for i, figure in enumerate(figures) if i not in enclosed]
 
 
-def find_figures(curves: Sequence[Curve], tolerance: float) -> list[Figure]:
+def find_figures(
+    curves: Sequence[Curve], tolerance: float, outlines: Sequence[Sequence[Curve]] = ()
+) -> list[Figure]:
     """For curves without loose ends. `tolerance` is for their stand-in polygons."""
-    figures = []
-    for group in connected(chains(curves)):
-        if len(group) == 1:
-            figures.append(Figure(group, group[0], group, tolerance))
-        else:
-            figures += _branched(group, tolerance)
-    return figures
+    groups = connected(chains(curves))
+    branched = [group for group in groups if len(group) > 1]
+    plates = shapely.STRtree([_filled(loop, tolerance) for loop in outlines] if branched else [])
+    return [
+        *(Figure(group, group[0], group, tolerance) for group in groups if len(group) == 1),
+        *(figure for group in branched for figure in _branched(group, plates, tolerance)),
+    ]
 
 
-def _branched(runs: list[Chain], tolerance: float) -> list[Figure]:
+def _filled(loop: Sequence[Curve], tolerance: float) -> shapely.Geometry:
+    points = flatten(loop, tolerance)
+    if len(points) < 4:
+        return shapely.LineString(points)
+    return shapely.make_valid(shapely.Polygon(points))
+
+
+def _branched(runs: list[Chain], plates: shapely.STRtree, tolerance: float) -> list[Figure]:
     """One figure, or several if single lines tie them together, as a leader ties a balloon."""
     curves = unchained(runs)
     walks = _walks(curves)
@@ -119,13 +126,15 @@ def _branched(runs: list[Chain], tolerance: float) -> list[Figure]:
     ties = {i for i in range(len(curves)) if cell_of[2 * i] == cell_of[2 * i + 1]}
     crossings = _crossings(runs, tolerance)
     if crossings or not 0 < len(ties) < len(curves):
-        return [replace(_by_depth(curves, walks, tolerance), crossings=crossings)]
+        return [replace(_coloured(curves, walks, plates, tolerance), crossings=crossings)]
     untied = [curve for i, curve in enumerate(curves) if i not in ties]
     first, *others = sorted(find_figures(untied, tolerance), key=lambda figure: -figure.span)
     return [replace(first, inner_lines=[*first.inner_lines, *(curves[i] for i in ties)]), *others]
 
 
-def _by_depth(curves: Sequence[Curve], walks: list[list[int]], tolerance: float) -> Figure:
+def _coloured(
+    curves: Sequence[Curve], walks: list[list[int]], plates: shapely.STRtree, tolerance: float
+) -> Figure:
     cells = [_along(curves, walk) for walk in walks]
     outside = min(range(len(cells)), key=lambda i: signed_area(cells[i]))
     cell_of = {side: i for i, walk in enumerate(walks) for side in walk}
@@ -135,13 +144,28 @@ def _by_depth(curves: Sequence[Curve], walks: list[list[int]], tolerance: float)
         for neighbour in {cell_of[side ^ 1] for side in walks[cell]} - depth.keys():
             depth[neighbour] = depth[cell] + 1
             waiting.append(neighbour)
-    solid = [depth[cell_of[side]] % 2 == 1 for side in range(2 * len(curves))]
+    material = {cell for cell, level in depth.items() if level % 2}
+    if max(depth.values()) > 1 and len(plates.geometries):
+        drawn = _in_plates([_filled(cell, tolerance) for cell in cells], outside, plates)
+        if all(cell in drawn for cell, level in depth.items() if level == 1):
+            material = drawn
+    solid = [cell_of[side] in material for side in range(2 * len(curves))]
     # Each bounding curve is turned to have the material on its left.
     bounding = _along(curves, [s for s in range(len(solid)) if solid[s] and not solid[s ^ 1]])
     loops = [_along(bounding, walk) for walk in _walks(bounding) if walk[0] % 2 == 0]
     inner = [curve for i, curve in enumerate(curves) if solid[2 * i] == solid[2 * i + 1]]
     rim = cells.pop(outside)
     return Figure(loops, rim, cells, tolerance, inner)
+
+
+def _in_plates(cells: list[shapely.Geometry], outside: int, plates: shapely.STRtree) -> set[int]:
+    """The cells inside an odd number of this figure's plates, which a frame around it is not."""
+    spots = shapely.point_on_surface(cells)
+    cell, plate = plates.query(spots, "within")
+    areas, cell_areas = shapely.area(plates.geometries[plate]), shapely.area(cells)
+    own = (areas > 0.9 * cell_areas[cell]) & (areas < 1.001 * cell_areas[outside])
+    counts = np.bincount(cell[own], minlength=len(cells))
+    return set(np.flatnonzero(counts % 2).tolist()) - {outside}
 
 
 def _walks(curves: Sequence[Curve]) -> list[list[int]]:

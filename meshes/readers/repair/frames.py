@@ -16,7 +16,7 @@ from rodcheck.meshes.readers.repair.clues import Clues
 from rodcheck.meshes.readers.repair.figures import Figure, count_in, outermost
 
 _ISO_SHEETS = [(297, 210), (420, 297), (594, 420), (841, 594), (1189, 841)]
-_ANSI_SHEETS = [(11, 8.5), (17, 11), (22, 17), (34, 22), (44, 34), (36, 24)]
+_ANSI_SHEETS = [(11, 8.5), (17, 11), (22, 17), (34, 22), (44, 34)]
 # What margins of 5 or 10 mm, or a filing margin of 20 or 25 mm, take off the two sides.
 _MARGINS = [(0, 0), (10, 10), (20, 20), (30, 20), (20, 30), (25, 10), (10, 25), (30, 10), (10, 30)]
 _PAPER = [

@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from rodcheck.meshes.bundle import cross
 from rodcheck.meshes.curves import Curve
 from rodcheck.meshes.readers.drawing import Point, Remarks, counted
-from rodcheck.meshes.readers.repair.network import loose_ends, slope, tips
-from rodcheck.meshes.readers.repair.proximity import contacts
+from rodcheck.meshes.readers.repair.network import heading, slope, tips
+from rodcheck.meshes.readers.repair.proximity import Contact, contacts
 
 _FAMILY = 5  # parallel lines
 
@@ -15,16 +16,16 @@ def strip_hatch_lines(
     curves: Sequence[Curve], slight: float, remarks: Remarks
 ) -> tuple[list[Curve], list[Point]]:
     """The curves without families of oblique lines that end on others, and their middles."""
-    free = loose_ends(curves).keys()
-    if not free:
-        return list(curves), []
     oblique = {i: tips([c]) for i, c in enumerate(curves) if c.degree == 1 and slope([c]) % 90}
-    ends = list({end for pair in oblique.values() for end in pair})
-    landed = {
-        contact.point
-        for contact in contacts(curves, ends, slight)
-        if 1e-3 < contact.t < 1 - 1e-3  # not the neighbours of a short piece in an outline
-    }
+    line_at = {end: index for index, pair in oblique.items() for end in pair}
+
+    def is_across(contact: Contact) -> bool:
+        """Not at the next piece of an outline, nor along the other side of a cusp."""
+        own, other = curves[line_at[contact.point]], curves[contact.curve]
+        sine = cross(heading(own, 0), heading(other, contact.t))
+        return 1e-3 < contact.t < 1 - 1e-3 and abs(float(sine)) > 0.1
+
+    landed = {c.point for c in contacts(curves, list(line_at), slight) if is_across(c)}
     families = defaultdict(list)
     for index, pair in oblique.items():
         if not landed.isdisjoint(pair):

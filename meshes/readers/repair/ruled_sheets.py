@@ -6,6 +6,7 @@ that can be traced as an outline, so the sheet is found from its level and uprig
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -44,7 +45,7 @@ def strip_ruled_sheet(
         return curves, clues  # it may be a box girder, drawn plate by plate
     covered = furniture.union(paper.exterior).buffer(2 * _SLACK * size)
     middles = np.array([curve.points.mean(axis=0) for curve in curves])
-    kept = [curves[i] for i in np.flatnonzero(~shapely.intersects_xy(covered, middles))]
+    kept = list(compress(curves, ~shapely.intersects_xy(covered, middles)))
     report_frame(right - left, top - bottom, "it has a title block", remarks)
     return kept, replace(clues.without_hatched(covered), framed=True)
 

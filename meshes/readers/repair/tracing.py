@@ -76,7 +76,8 @@ def _trace(curves: Sequence[Curve], lengths: _Lengths, clues: Clues | None) -> S
         clues = clues.with_hatched(middles)
     lines = sort_out(pieces, reach, slight, remarks)
     closed, spurs = prune(drop_duplicates(lines.closed, slight, remarks))
-    figures, loose = find_figures(closed, slight), [*adrift, *lines.loose, *spurs]
+    figures = find_figures(closed, slight, clues.outlines if clues else ())
+    loose = [*adrift, *lines.loose, *spurs]
     if clues and figures:
         figures, loose, clues = _without_sheet(figures, loose, clues, remarks)
     free_ends = lines.free_ends.union(loose_ends(adrift))

@@ -98,6 +98,10 @@ class Sheet:
         corners = [(0, 0), (40, 0), (40, 10), (10, 10), (10, 40), (0, 40), (0, 0)]
         return self.lines(*((x + a, y + b) for a, b in corners), **attributes)
 
+    def hatch(self, *corners):
+        self.model.add_hatch().paths.add_polyline_path(corners)
+        return self
+
     def text(self, x, y):
         self.model.add_text("words", dxfattribs={"insert": (x, y)})
         return self

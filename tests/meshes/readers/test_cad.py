@@ -86,6 +86,11 @@ def test_iges_units_are_reported_not_converted(read, export, in_process, fields,
     assert name in reading.notes
 
 
+def test_accents_in_an_iges_header_do_not_change_the_size(read, export, in_process):
+    text = export("a.iges", plate).replace("Filename", "Trägerü")
+    assert "millimetres" in read("a.iges", text).check(PLATE, holes=2, rel=1e-7).notes
+
+
 @pytest.mark.parametrize("name", ["a.step", "a.iges"])
 def test_a_prism_gives_its_end(read, export, in_process, name):
     export(name, lambda occ: occ.extrude(plate(occ), 0, 0, 3))

@@ -136,6 +136,14 @@ def test_a_bare_list_of_entities_as_scripts_write_it(read):
     )
 
 
+@pytest.mark.parametrize("markers", ["", "100 AcDbPolyline", "100 AcDbEntity 100 AcDbPolyline"])
+@pytest.mark.parametrize("header", ["", "0 SECTION 2 HEADER 9 $ACADVER 1 AC1009 0 ENDSEC"])
+def test_a_scripts_polyline_stays_closed(read, markers, header):
+    polyline = f"0 LWPOLYLINE {markers} 8 A 90 3 70 1 10 0 20 0 10 4 20 0 10 4 20 3"
+    tags = f"{header} 0 SECTION 2 ENTITIES {polyline} 0 ENDSEC 0 EOF".split()
+    assert "no units" in read("a.dxf", "\n".join(tags), layers=["A"]).check(6).notes
+
+
 def test_a_decimal_comma_is_not_recovered_wrongly(refused):
     text = "0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n10\n0\n20\n0\n40\n2,5\n0\nENDSEC\n0\nEOF\n"
     refused("a.dxf", text, "line 12: '2,5' is not a number")
@@ -188,3 +196,4 @@ def test_blocks_without_end_are_refused(refused, sheet, depth, copies, loops, wo
 def test_too_many_entities_are_refused_before_parsing(refused):
     text = "0\nSECTION\n2\nENTITIES\n" + "0\nLINE\n" * 200_001 + "0\nENDSEC\n0\nEOF\n"
     refused("a.dxf", text, "limit of 200,000 entities")
+    refused("a.dxf", text.replace("0\nLINE\n", "", 100_000), "limit of 100,000 lines")

@@ -48,6 +48,27 @@ def test_a_doubtful_frame_is_kept_but_never_in_silence(read, sheet):
     assert "if it is a drawing frame" in reading.warnings
 
 
+def test_a_frame_known_by_the_dimensions_inside_it(read, sheet):
+    sheet.box(-50, -50, 333, 222).angle().model.add_linear_dim((0, -9), (0, 0), (40, 0)).render()
+    assert "drawing frame" in read("a.dxf", sheet).check(700).warnings
+
+
+def test_a_sheet_whose_rules_cross_and_whose_lettering_is_lines(read, refused, sheet):
+    sheet.lines((-1, 0), (421, 0)).lines((420, -1), (420, 297), (0, 297), (0, -1))
+    for step in (10, 20, 30):
+        sheet.lines((300, step), (420, step)).lines((290 + step, 0), (290 + step, 30))
+    sheet.lines((350, 2), (356, 8), (350, 8), (356, 2), (350, 3)).circle(400, 10, 8)
+    refused("a.dxf", sheet, "only a frame and a title block")
+    assert "420 x 297" in read("a.dxf", sheet.angle(99, 99)).check(700).warnings
+
+
+def test_a_stiffened_box_girder_is_no_sheet(read, sheet):
+    sheet.box(0, 0, 300, 9).box(0, 191, 300, 9).box(0, 9, 9, 182).box(291, 9, 9, 182)
+    read("a.dxf", sheet.box(145, 9, 10, 30).text(99, 99)).check(
+        300 * 200 - 282 * 182 + 300, holes=1
+    )
+
+
 def test_an_empty_sheet_is_not_taken_in_silence(read, sheet):
     assert "if it is a drawing frame" in read("a.dxf", sheet.box(0, 0, 420, 297)).warnings
 

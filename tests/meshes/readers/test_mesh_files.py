@@ -24,6 +24,7 @@ def in_process(monkeypatch, tmp_path):
     monkeypatch.setattr(mesh, "read_apart", read_here)
 
 
+@pytest.mark.filterwarnings("ignore:overflow")  # meshio, probing whether an STL file is binary
 @pytest.mark.parametrize("suffix", ["vtu", "vtk", "inp", "bdf", "mesh", "obj", "off", "ply", "stl"])
 def test_formats(read, in_process, tmp_path, suffix):
     meshio.write(tmp_path / f"a.{suffix}", meshio.Mesh(POINTS, TRIANGLES))
@@ -94,4 +95,6 @@ def test_scripts_includes_and_cut_files(refused):
     refused("a.msh", 'Printf("a script");\n', "not a .msh mesh")
     refused("a.msh", "$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Nodes\n1 9", "cut short")
     refused("a.inp", "*Heading\n*Include, input=other.inp\n", "includes another file")
+    refused("a.inp", "*Heading\n*In*clude, file=other.inp\n", "includes another file")
+    refused("a.inp", "*Node\n1, 0, 0\n*Node\n1, 5, 5\n", "several .NODE blocks")
     refused("a.bdf", "BEGIN BULK\nINCLUDE 'other.bdf'\nENDDATA\n", "includes another file")

@@ -120,6 +120,11 @@ def test_plates_drawn_edge_to_edge_make_a_box(read, sheet):
     read("a.dxf", sheet).check(36, holes=1)
 
 
+def test_an_inner_web_drawn_as_a_plate_is_material(read, sheet):
+    sheet.box(0, 0, 11, 1).box(0, 9, 11, 1).box(0, 1, 1, 8).box(5, 1, 1, 8).box(10, 1, 1, 8)
+    read("a.dxf", sheet).check(46, holes=2)
+
+
 def test_a_web_of_two_lines_between_closed_flanges(read, sheet):
     sheet.box(0, 0, 10, 1).box(0, 9, 10, 1).lines((4, 1), (4, 9)).lines((6, 1.0002), (6, 9))
     read("a.dxf", sheet).check(36)
@@ -139,6 +144,26 @@ def test_a_crossed_outline_is_refused_at_the_crossing(refused, sheet):
 
 def test_overlapping_plates_are_refused(refused, sheet):
     refused("a.dxf", sheet.box(0, 0, 9, 1).box(0, 0, 1, 9), r"cross.*\(1, 1\)")
+
+
+def test_a_loop_that_rounding_made_is_undone(read, refused, sheet):
+    sheet.lines((0, 0), (100.001, 0), (100, -0.001), (100, 50), (0, 50), (0, 0))
+    assert "lines crossed at (100, 0)" in read("a.dxf", sheet).check(5000, rel=1e-4).warnings
+    refused("a.dxf", None, "crosses itself", gap=0)
+
+
+def test_a_copy_that_just_misses_its_original(read, sheet):
+    read("a.dxf", sheet.angle().angle(1e-3, 7e-4)).check(700, rel=1e-4)
+
+
+def test_construction_lines_along_the_edges(read, sheet):
+    sheet.angle().lines((-9, 0), (49, 0)).lines((-9, 40), (49, 40)).lines((40, -9), (40, 49))
+    assert "3 open lines" in read("a.dxf", sheet).check(700).warnings
+
+
+def test_a_side_drawn_too_long_at_both_ends(read, sheet):
+    sheet.lines((-3, 0), (13, 0)).lines((0, 0), (0, 10), (10, 10), (10, 0))
+    read("a.dxf", sheet).check(100)
 
 
 def test_a_single_line_encloses_nothing(refused, sheet):

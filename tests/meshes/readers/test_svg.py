@@ -66,6 +66,30 @@ def test_what_is_not_seen_is_not_read(read):
     assert all(words in notes for words in ("background", "2 text", "1 image", "hidden", "dashed"))
 
 
+@pytest.mark.parametrize("size", ['viewBox="0 0 50 50"', 'width="50" height="50px"'])
+@pytest.mark.parametrize("paint", ['fill="white"', 'fill="#eee"', 'fill="none" stroke="red"'])
+def test_a_backdrop_is_not_the_section(read, size, paint):
+    body = f'<rect width="50" height="50" {paint}/><circle cx="9" cy="9" r="2" fill="blue"/>'
+    reading = read("a.svg", page(body, size)).check(4 * pi)
+    assert "background" in reading.notes + reading.warnings
+
+
+@pytest.mark.parametrize("paint", ['fill="gray"', 'fill="none" stroke="red"'])
+def test_a_plate_may_fill_its_page(read, paint):
+    body = f'<rect width="50" height="50" {paint}/><circle cx="9" cy="9" r="2" stroke="red"/>'
+    read("a.svg", page(body, 'viewBox="0 0 50 50"')).check(2500 - 4 * pi, holes=1)
+
+
+def test_glyphs_and_empty_shapes(read):
+    glyph = '<defs><path id="glyph0-1" d="M2 2h2v2z"/></defs><use href="#glyph0-1"/>'
+    body = f'{SQUARE}{glyph}<g id="text_1"><path d="M6 6h2v2z"/></g><path/><polygon points=""/>'
+    assert "2 text" in read("a.svg", page(body)).check(100).notes
+
+
+def test_shapes_without_paint_count_where_nothing_has_any(read):
+    read("a.svg", page(SQUARE, 'fill="none"')).check(100)
+
+
 def test_inkscape_layers_and_ids(read):
     layer = '<g inkscape:groupmode="layer" inkscape:label="{}" style="display:{}">{}</g>'.format
     body = layer("Stahl", "inline", SQUARE) + layer("Kern", "none", '<circle id="c" r="1"/>')
