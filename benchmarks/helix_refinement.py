@@ -21,7 +21,7 @@ from rodcheck.fem.spatial_rod.helical_wire import HelicalWire, Reading, WireMode
 
 GUIDED_ELEMENTS = (2, 4, 6, 8)
 RINGS = {Effort.FULL: (6, 12, 24), Effort.COARSE: (4, 8, 16), Effort.STARVED: (4, 8)}
-SHORT_PATH, LONG_PATH = 16, 30  # in plastic intervals
+SHORT_PATH, LONG_PATH = 16, 24  # in plastic intervals
 SOLVER_NOISE = 1e-8
 ELASTIC_RESOLUTION, PLASTIC_RESOLUTION = 1e-6, 3e-3
 

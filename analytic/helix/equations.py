@@ -47,6 +47,10 @@ class Wire:
         return self.diameter * sin(self.angle) ** 2 / self.radius
 
     @property
+    def is_thin(self) -> bool:
+        return self.curvature_ratio < 1 / 5
+
+    @property
     def unloaded(self) -> "State":
         return State(0.0, self.angle, self.radius, 0.0)
 
@@ -115,7 +119,8 @@ def solve_increment(wire: Wire, start: State, compliance: Array, force: float) -
             [2 * P * r * c - T * s, P * r * s / λ, c],
             [T * c - P * λ * (c * c - s * s) / w, -P * r * c / λ, s],
         ]
-        dα, dλ, dT = np.linalg.solve(of_strains - compliance @ of_resultants, -residual).tolist()
+        jacobian = np.array(of_strains, float) - compliance @ np.array(of_resultants, float)
+        dα, dλ, dT = np.linalg.solve(jacobian, -residual).tolist()
         α, λ, T = α + dα, λ + dλ, T + dT
         if not (0 < α < pi / 2 and λ > 0):
             break

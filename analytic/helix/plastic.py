@@ -9,6 +9,7 @@ limit as taking it at the start, in far fewer steps.
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import astuple, dataclass
+from math import log1p, sin
 
 import numpy as np
 
@@ -72,6 +73,10 @@ def solve(
     A third run shows the error of the quadrature. Nothing in the scheme restores equilibrium, so
     its errors add up. Close to the force that yields the straight wire they outgrow the angle.
     """
+    # A soft wire straightens through hundreds of yield strains, and gets longer steps.
+    straightening = wire.diameter / 2 * wire.angle * sin(wire.angle) / wire.radius
+    yield_strains = straightening / Section.of(wire, 1).yield_strain
+    step = max(step, log1p(GROWTH * yield_strains) / GROWTH / (MOST_STEPS / 2))
     grids = (step, 32), (2 * step, 32), (2 * step, 20)
     for states in zip(*(march(wire, forces, *grid, keep) for grid in grids), strict=True):
         fine, coarse, rough = np.array([astuple(state) for state in states])

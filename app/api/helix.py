@@ -13,7 +13,6 @@ from rodcheck.benchmarks.helix_refinement import Refinement, Run
 from rodcheck.benchmarks.measurement import Measurement
 from rodcheck.fem.spatial_rod.helical_wire import Reading
 
-THIN_WIRE = 1 / 5  # the paper's limit on d/R
 SMALL_STRAIN = 0.05
 WIDE_UNCERTAINTY = 0.01
 
@@ -162,12 +161,14 @@ def _by_the_paper(wire: Wire, force: float) -> tuple[HelixState, HelixState]:
 
 
 def _limits_passed(wire: Wire, loaded: Reading) -> Iterator[str]:
-    if wire.curvature_ratio >= THIN_WIRE:
+    if not wire.is_thin:
         yield (
             f"d/R = {wire.curvature_ratio:.3g} is outside the paper's d/R < 1/5 (R is the radius "
             "of curvature); both methods take the wire to be thin, and the uncertainties leave "
             "that out"
         )
+    if (poisson := loaded.model.wire.poisson) != 0.5:
+        yield f"the paper's results are for a Poisson's ratio of 0.5, not the {poisson:g} given"
     if loaded.peak_strain > SMALL_STRAIN:
         yield (
             f"the wire's surface is strained by {loaded.peak_strain:.0%}; both methods assume "

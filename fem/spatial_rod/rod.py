@@ -89,7 +89,7 @@ class Rod:
         turning = motions.hat(forces.reshape(-1, 4, 3)).reshape(-1, 12, 3)
         K[:, :6, 3:6] -= turning[:, :6]
         K[:, 6:, 9:] -= turning[:, 6:]
-        return np.bincount(self._unknowns.ravel(), forces.ravel()), K
+        return np.bincount(self._unknowns.ravel(), forces.ravel()).astype(float, copy=False), K
 
     def problem(
         self, fixed: Iterable[int], end_load: Floats, tolerance: float = 1e-6

@@ -93,7 +93,11 @@ def test_a_slender_wire_pulled_nearly_straight_springs_back_whole():
 
 @pytest.mark.parametrize(
     ("changes", "words"),
-    [({"angle": 60}, "d/R = 0.25 is outside"), ({"force": 1e5}, "assume small strains")],
+    [
+        ({"angle": 60}, "d/R = 0.25 is outside"),
+        ({"force": 1e5}, "assume small strains"),
+        ({"poisson": 0.3}, "ratio of 0.5, not the 0.3"),
+    ],
 )
 def test_warnings(helix, changes, words):
     outcome = helix("--json", **changes)
@@ -103,7 +107,7 @@ def test_warnings(helix, changes, words):
 
 
 def test_the_finite_elements_still_answer_where_the_papers_scheme_does_not(helix, monkeypatch):
-    monkeypatch.setattr("rodcheck.analytic.helix.plastic.MOST_STEPS", 1)
+    monkeypatch.setattr("rodcheck.analytic.helix.plastic.UNSETTLED", 0)
     outcome = helix(yield_stress=750, force=130)
     assert outcome.status == 0
     assert "the paper's method gives no result" in outcome.out

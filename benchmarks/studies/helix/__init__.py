@@ -37,5 +37,5 @@ STUDY = Study(
     ),
     claims=_claims,
     exhibits=_exhibits,
-    cost=20,
+    cost=22,
 )

@@ -43,6 +43,11 @@ class Example:
     def cases(self) -> list[dict[str, float]]:
         return [{"lay_angle": α, "force": P} for α in self.angles for P in self.forces]
 
+    @property
+    def thin_cases(self) -> list[dict[str, float]]:
+        """Those within the paper's own limit on d/R. A claim must not fail for the others."""
+        return [case for case in self.cases if wire(case["lay_angle"]).is_thin]
+
     def paper(
         self, lay_angle: float, force: float, yields: bool = True, corrected: bool = False
     ) -> State:
@@ -64,7 +69,9 @@ class Example:
 
     def runs(self, lay_angle: float, yields: bool = True, clamped: bool = False) -> Refinement:
         forces = self.clamped_forces if clamped else self.forces
-        return _refinement(lay_angle, forces, self.effort, yields, clamped)
+        # The clamped wire decides no verdict, and its departures need fewer digits.
+        effort = Effort.COARSE if clamped and self.effort is Effort.FULL else self.effort
+        return _refinement(lay_angle, forces, effort, yields, clamped)
 
     def budget(
         self,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -59,7 +59,7 @@ def _curves(lay_angle: float, largest: float, corrected: bool) -> tuple[list[Sta
 
 
 def _against_force(axes: Axes, example: Example, quantity: str, corrected: bool = False) -> None:
-    def draw(states: Sequence[State | Reading], style: str, **look: object) -> None:
+    def draw(states: Sequence[State | Reading], style: str, **look: Any) -> None:
         values = [value_of(state, quantity) for state in states]
         axes.plot([state.force for state in states], values, style, **look)
 

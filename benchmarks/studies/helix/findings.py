@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from rodcheck.benchmarks.claims import Finding
-from rodcheck.benchmarks.studies.helix.example import LENGTH, SHOWN_ANGLE, Example
+from rodcheck.benchmarks.studies.helix.example import LENGTH, PLASTIC_TORQUE, SHOWN_ANGLE, Example
 from rodcheck.benchmarks.wording import number
 
 
@@ -20,26 +20,27 @@ def findings(example: Example) -> Iterator[Finding]:
         "100% and more."
     )
 
-    def worst(*quantities: str, corrected: bool = False) -> str:
-        errors = [
-            example.error(quantity, **case, corrected=corrected)
-            for quantity in quantities
-            for case in example.cases
-        ]
-        return _size(max(errors, key=abs))
+    def worst(quantity: str, cases: list[dict[str, float]], corrected: bool = False) -> float:
+        return max(abs(example.error(quantity, **case, corrected=corrected)) for case in cases)
 
+    in_shape = max(worst(quantity, example.cases) for quantity in shape)
+    printed, corrected = (worst("torque", example.thin_cases, fix) for fix in (False, True))
+    doubt = max(
+        example.fem("torque", at["lay_angle"], at["force"]).uncertainty for at in example.thin_cases
+    )
+    doubt /= PLASTIC_TORQUE
     yield Finding(
-        f"With its misprints corrected, the paper's plastic method gives angle and radius within "
-        f"{worst(*shape)} of the finite elements. Its end torque is off by up to {worst('torque')} "
-        f"of the fully plastic torque, or {worst('torque', corrected=True)} once twist and "
-        "curvature are taken per unloaded length."
+        "With its misprints corrected, the paper's plastic method gives angle and radius within "
+        f"{_size(in_shape)} of the finite elements. For d/R < 1/5 its end torque is off by up to "
+        f"{_size(printed)} of the fully plastic torque, or {_size(corrected)} once twist and "
+        f"curvature are taken per unloaded length (the model's own uncertainty is {_size(doubt)})."
     )
 
-    def departure(lay_angle: float) -> str:
-        sizes = [
-            example.departure(q, lay_angle, P).value for q in shape for P in example.clamped_forces
-        ]
-        return f"{_size(max(sizes, key=abs))} at a lay angle of {lay_angle:g}°"
+    def departure(α: float) -> str:
+        found = [example.departure(name, α, P) for name in shape for P in example.clamped_forces]
+        turns = example.runs(α, clamped=True).best_path.model.wire.turns
+        size = _size(max(abs(one.value) for one in found))
+        return f"{size} at a lay angle of {α:g}° ({turns:.1f} turns)"
 
     yield Finding(
         f"Between clamps {LENGTH:g} mm apart the wire is no longer an exact helix. Away from the "

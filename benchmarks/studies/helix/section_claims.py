@@ -57,8 +57,9 @@ def _entries(*pairs: int) -> list[dict[str, float]]:
     return [state | {"entry": pair} for state in _STATES for pair in pairs]
 
 
-def _at(matrix: Floats, entry: int) -> float:
-    return matrix[entry // 10 - 1, entry % 10 - 1]
+def _at(matrix: np.ndarray, entry: int) -> float:
+    """Entry 12 is in the first row and the second column."""
+    return float(matrix[entry // 10 - 1, entry % 10 - 1])
 
 
 def claims(effort: Effort) -> Iterator[Claim]:

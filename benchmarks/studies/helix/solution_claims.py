@@ -79,6 +79,7 @@ def _solution(example: Example, quantity: str, yields: bool) -> Claim:
         return claim
     return replace(
         claim,
+        cases=example.thin_cases,
         exact=lambda **case: example.paper(**case, yields=yields, corrected=True).torque,
         model_tolerance=SHEAR_ALLOWANCE,
         cause="The strains (3) are taken per stretched length, so stretching seems to untwist the "
@@ -86,7 +87,7 @@ def _solution(example: Example, quantity: str, yields: bool) -> Claim:
         correction="Take twist and curvature per unloaded length.",
         corrected_formula=r"\Delta\theta = \frac{\sin\alpha_0}{r_0}\,\Delta\cos\alpha,\quad"
         r" \Delta k = \frac{\sin\alpha_0}{r_0}\,\Delta\sin\alpha",
-        unsafe_when="low",
+        unsafe_when="low" if yields else None,  # the elastic torque may be of either sign
     )
 
 

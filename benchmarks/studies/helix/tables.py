@@ -105,7 +105,7 @@ def _misprints(example: Example) -> Table:
             if keep is Misprint.NONE:
                 state = example.paper(lay_angle, force)
             else:
-                state = next(plastic.march(wire(lay_angle), [force], 0.04, 24, keep))
+                state = next(plastic.march(wire(lay_angle), [force], 0.05, 20, keep))
         except plastic.Breakdown as breakdown:
             return [f"breaks down near {round(breakdown.force, -1):g} N", ABSENT, ABSENT]
         return [number(value_of(state, quantity), 3) for quantity in UNITS]
@@ -135,8 +135,8 @@ def _clamped(example: Example) -> Table:
         ],
         "Both wires are finite-element models that yield. Angle and radius are measured from the "
         "line of action of the end forces, and averaged over the middle 69% of the wire. "
-        f"{_TORQUE_NOTE} Where a value is unconverged, a hinge at a clamp hides the order of "
-        "convergence, and ± is the spread over all four meshes.",
+        f"{_TORQUE_NOTE} Where a value is unconverged, ± is the spread of a whole series "
+        "of refinements.",
     )
 
 
