@@ -13,6 +13,7 @@ from rodcheck.meshes.materials import Material
 from rodcheck.meshes.outline import as_loop
 from rodcheck.meshes.readers.drawing import check_count
 from rodcheck.meshes.readers.refusal import carrying
+from rodcheck.meshes.readers.repair.tangles import refuse_tangle
 from rodcheck.meshes.readers.text import prefixed
 from rodcheck.meshes.readers.toml_table import Table, load_toml
 from rodcheck.meshes.section import Region, Section
@@ -123,7 +124,10 @@ def _loop(name: str, points: object) -> Loop:
         for axis, value in enumerate(point, 1):
             finite(f"{name}[{index}][{axis}]", value)
     with prefixed(f"{name}: "):
-        return as_loop(points)
+        loop = as_loop(points)
+        with carrying(loop):
+            refuse_tangle(loop)
+    return loop
 
 
 def _holes(region: Table) -> Iterator[tuple[str, Any]]:

@@ -206,7 +206,7 @@ class _Walker:
         )
         self.drawing.add(stroke)
         if getattr(entity, "has_width", False):
-            self.drawing.notes.append(
+            self.drawing.warnings.append(
                 "ignored the width of polylines; their centre lines were read"
             )
 

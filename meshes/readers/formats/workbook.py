@@ -49,6 +49,9 @@ def sheets_of(data: bytes) -> dict[str, DelimitedTable]:
                 raise InputError(
                     f"unpacked, it exceeds the limit of {MAX_BYTES / 1e6:g} MB; save less"
                 )
+            # The library takes many seconds over as many rows as the limit allows.
+            for name in archive.namelist():
+                check_count(archive.read(name).count(b"</v></c></row>") - 1)
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions
             values, formulas = (
                 openpyxl.load_workbook(io.BytesIO(data), True, data_only=only, keep_links=False)

@@ -21,6 +21,11 @@ from rodcheck.meshes.readers.repair.hatching import strip_hatch_lines
 from rodcheck.meshes.readers.repair.loose_lines import prune, set_adrift_aside, sort_out
 from rodcheck.meshes.readers.repair.network import loose_ends, working_size
 from rodcheck.meshes.readers.repair.open_outlines import OpenOutlineError, judge_loose_lines
+from rodcheck.meshes.readers.repair.tangles import (
+    MAX_CROSSINGS,
+    MAX_CROSSINGS_WITH_HATCHING,
+    refuse_tangle,
+)
 from rodcheck.meshes.readers.repair.views import strip_surroundings
 from rodcheck.meshes.resolution import TOLERANCE
 from rodcheck.meshes.section import Section
@@ -65,6 +70,7 @@ def _trace(curves: Sequence[Curve], lengths: _Lengths, clues: Clues | None) -> S
     pieces = weld(curves, lengths.same, remarks) if lengths.size else []
     if not pieces:
         raise GeometryError("no closed outline: all its points coincide; check the coordinates")
+    refuse_tangle(pieces, MAX_CROSSINGS_WITH_HATCHING if clues else MAX_CROSSINGS)
     if clues:
         pieces, heads = strip_arrows(pieces, clues.triangles, lengths.size, remarks)
         clues = clues.without_hatched(heads)
@@ -74,6 +80,7 @@ def _trace(curves: Sequence[Curve], lengths: _Lengths, clues: Clues | None) -> S
     if clues:
         pieces, middles = strip_hatch_lines(pieces, slight, remarks)
         clues = clues.with_hatched(middles)
+        refuse_tangle(pieces)
     lines = sort_out(pieces, reach, slight, remarks)
     closed, spurs = prune(drop_duplicates(lines.closed, slight, remarks))
     figures = find_figures(closed, slight, clues.outlines if clues else ())

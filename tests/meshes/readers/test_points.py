@@ -1,6 +1,6 @@
 import datetime
 import zipfile
-from math import pi, sin
+from math import cos, pi, sin
 
 import openpyxl
 import pytest
@@ -95,6 +95,13 @@ def test_holes_in_a_point_list(read):
     read("a.csv", f"outline\n{OUTER}hole 1\n{INNER}").check(64, holes=1)
     rows = [f"{i},{row}" for i, loop in enumerate((OUTER, INNER)) for row in loop.split()]
     read("a.csv", "\n".join(["loop,x,y", *rows])).check(64, holes=1)
+
+
+@pytest.mark.parametrize("name", ["a.csv", "a.toml"])
+def test_shuffled_rows_are_refused_without_finding_every_crossing(refused, name):
+    points = [[cos(k * k), sin(k * k)] for k in range(1000)]
+    text = f"points = {points}" if name == "a.toml" else "\n".join(f"{x},{y}" for x, y in points)
+    assert refused(name, text, "crosses itself at .* and all over").curves
 
 
 def test_a_blank_line_does_not_split_one_outline(read):
