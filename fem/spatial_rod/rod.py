@@ -125,6 +125,7 @@ class Rod:
             commit=commit,
             solve=partial(solve_banded, (BAND, BAND), check_finite=False),
             tolerance=tolerance,
+            most_iterations=10,  # a step that needs more is quicker to take in stages
         )
 
 
