@@ -175,7 +175,7 @@ class Flexure:
     def _principal_warping(self) -> Floats:
         """ω about Trefftz's centre, with no resultant force or moment."""
         mean = (self._EdA * self._warping_values).sum() / self.moments.area
-        return self._warping_values - mean + dot(1j * self.trefftz_centre, self._z)
+        return self._warping_values - mean + (self.trefftz_centre.conjugate() * self._z).imag
 
     @cached_property
     def _twist_strain(self) -> Complexes:

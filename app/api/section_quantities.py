@@ -53,7 +53,9 @@ def quantities(
     angle, (i11, i22) = inertia.principal_angle, inertia.principal
     elastic = weighting.elastic / weighting.modulus_unit
     pair = TwoDegrees.after(torsion, elastic, weighting.poisson_ratio)
-    (peak,), peak_stop = torsional_peaks(pair, [range(len(elastic))], stress_tolerance(tol))
+    (peak,), search = torsional_peaks(pair, [range(len(elastic))], stress_tolerance(tol))
+    if peak.value is not None:
+        pair = search.solution  # solved already, and on a mesh that is seldom too coarse
     solved = None
     if section.parts == 1:
         axis = rect(1, radians(angle))
@@ -69,9 +71,9 @@ def quantities(
         **_for_axes(about[0], about[90], centroid),
         torsional_modulus=peak.value and 1 / peak.value,
         torsional_peak_place=peak.place,
-        warping_constant=solved and unit * solved.warping_rigidity.value.real,
-        shear_centre=solved and as_pair(centroid + solved.shear_centre.value),
-        trefftz_centre=solved and as_pair(centroid + solved.trefftz_centre.value),
+        warping_constant=unit * solved.warping_rigidity.value.real if solved else None,
+        shear_centre=as_pair(centroid + solved.shear_centre.value) if solved else None,
+        trefftz_centre=as_pair(centroid + solved.trefftz_centre.value) if solved else None,
         shear_areas=areas[0],
         principal=Principal(
             angle=angle,
@@ -82,15 +84,15 @@ def quantities(
         ),
         errors=Errors(
             torsional_modulus=peak.value and (peak.error or 0) / peak.value / peak.value,
-            warping_constant=solved and unit * solved.warping_rigidity.error,
-            shear_centre=solved and solved.shear_centre.error,
-            trefftz_centre=solved and solved.trefftz_centre.error,
+            warping_constant=unit * solved.warping_rigidity.error if solved else None,
+            shear_centre=solved.shear_centre.error if solved else None,
+            trefftz_centre=solved.trefftz_centre.error if solved else None,
             shear_areas=area_errors[0],
             principal_shear_areas=area_errors[1],
-            monosymmetry=solved and 2 * solved.trefftz_centre.error,
+            monosymmetry=2 * solved.trefftz_centre.error if solved else None,
         ),
     )
-    stops = {"warping and shear": solved and solved.shortfall, "torsional modulus": peak_stop}
+    stops = {"warping": solved and solved.shortfall, "torsional modulus": search.shortfall}
     shortfalls = [f"{subject}: {why}" for subject, why in stops.items() if why]
     return Solved(result, (solved.solution if solved else pair).model, shortfalls)
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, cast
 
 from rodcheck.fem.flexure import Model
 from rodcheck.fem.stress_field import Loads
-from rodcheck.fem.stress_search import Peak
+from rodcheck.fem.stress_survey import Peak
 from rodcheck.fem.torsion import Bounds
 from rodcheck.meshes.section import Section
 

@@ -15,7 +15,8 @@ from rodcheck.api.sources import as_section
 from rodcheck.benchmarks.output import plain
 from rodcheck.fem.adaptive_torsion import solve_torsion
 from rodcheck.fem.stress_field import MEASURES, AxialStrain, Loads
-from rodcheck.fem.stress_search import Peak, Probe, Wanted, search_stresses
+from rodcheck.fem.stress_search import Wanted, search_stresses
+from rodcheck.fem.stress_survey import Peak, Probe
 from rodcheck.fem.two_degrees import TwoDegrees
 from rodcheck.meshes.errors import InputError, finite, relative_tolerance
 from rodcheck.meshes.materials import Material
@@ -133,7 +134,7 @@ def _material_peaks(
 
     compression = peak("compression")
     return MaterialPeaks(
-        material=material and material.name,
+        material=material.name if material else None,
         normal_max=normal[0],
         normal_min=normal[1],
         shear=peak("shear"),
@@ -152,7 +153,7 @@ def _point_stress(section: Section, probe: Probe) -> PointStress:
         principal = sizes["tension"], 0.0 - sizes["compression"]
     return PointStress(
         point=as_pair(probe.point),
-        material=material and material.name,
+        material=material.name if material else None,
         normal=probe.normal,
         shear=shear,
         von_mises=von_mises,

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from rodcheck.meshes.errors import InputError
+from rodcheck.picture_option import write_picture
 from rodcheck.section_argument import section_argument, section_from_words
 from rodcheck.terminal import json_option, print_json, printable
 from rodcheck.views.section import files
@@ -128,7 +129,7 @@ def _plot_refusal(path: Path, error: InputError) -> None:
         from rodcheck.views.section.trouble import draw_trouble
 
         try:
-            files.save_picture(path, partial(draw_trouble, error))
+            write_picture(partial(draw_trouble, error), path)
         except InputError as failure:
             raise InputError(f"{error}; also {failure}") from error
         click.echo(printable(f"{path} shows what was read"), err=True)

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from rodcheck.fem import stress_search
+from rodcheck.fem import stress_search, stress_survey
 from rodcheck.fem.adaptive_torsion import AdaptedTorsion, solve_torsion
 from rodcheck.fem.two_degrees import TwoDegrees
 from rodcheck.meshes.curves import Curve
@@ -87,7 +87,7 @@ def _meshed(drawn: _Drawn, tol: float) -> SectionResponse:
     )
 
 
-def _peak(material: str, peak: stress_search.Peak) -> Peak:
+def _peak(material: str, peak: stress_survey.Peak) -> Peak:
     if peak.value is None or peak.error is None:
         return Peak(material, None, peak.place)
     return Peak(material, Quantity(peak.value, peak.error))

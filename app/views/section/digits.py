@@ -1,10 +1,12 @@
 """Numbers with as many digits as they deserve."""
 
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from math import floor, log10
 
+from rodcheck.benchmarks.outward import rounded_outward
 from rodcheck.benchmarks.wording import number
 from rodcheck.fem.torsion import Bounds
+
+FINEST = 1e-7  # relative; more digits would not fit, and a ± must not claim digits that are cut
 
 
 def resolved(value: float, resolution: float, most: int = 15) -> str:
@@ -15,27 +17,24 @@ def resolved(value: float, resolution: float, most: int = 15) -> str:
     return number(value, min(max(_digits(value, resolution), 1), most)) if value else "0"
 
 
-def place(point: tuple[float, float], size: float, error: float = 0.0) -> str:
-    return ", ".join(resolved(x, max(error, size * 1e-6)) for x in point)
+def place(point: tuple[float, float], resolution: float) -> str:
+    return ", ".join(resolved(x, resolution) for x in point)
+
+
+def estimate(value: float, error: float) -> tuple[str, str]:
+    error = max(error, FINEST * abs(value))
+    return resolved(value, error) if abs(value) > error else "0", margin(error)
 
 
 def margin(error: float) -> str:
-    return f"± {_rounded(error, 2, ROUND_CEILING)}"
+    return f"± {rounded_outward(0, error, 2)[1]}"
 
 
 def interval(bounds: Bounds) -> tuple[str, str, str]:
     """The value, then both ends, rounded outward so that they still hold."""
     half_width = (bounds.upper - bounds.lower) / 2
     digits = min(max(_digits(bounds.value, half_width) + 1, 3), 12)
-    return (
-        number(bounds.value, digits),
-        _rounded(bounds.lower, digits, ROUND_FLOOR),
-        _rounded(bounds.upper, digits, ROUND_CEILING),
-    )
-
-
-def _rounded(value: float, digits: int, direction: str) -> str:
-    return number(float(Context(digits, direction).create_decimal_from_float(value)), digits)
+    return number(bounds.value, digits), *rounded_outward(bounds.lower, bounds.upper, digits)
 
 
 def _digits(value: float, resolution: float) -> int:

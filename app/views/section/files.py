@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rodcheck.benchmarks.output import replacing, write_text
 from rodcheck.meshes.errors import InputError
+from rodcheck.picture_option import SUFFIXES as PICTURES
+from rodcheck.picture_option import write_picture
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
     from rodcheck.views.section.view import View
 
-PICTURES, REPORTS, FIELDS = (".png", ".svg", ".pdf"), (".html", ".htm"), (".vtu",)
+REPORTS, FIELDS = (".html", ".htm"), (".vtu",)
 _TEMPLATES = Path(__file__).parent / "templates"
 
 
@@ -33,15 +32,7 @@ def save(path: Path, view: View) -> None:
     else:
         from rodcheck.views.section.pictures import Pictures
 
-        save_picture(path, Pictures(view).overview)
-
-
-def save_picture(path: Path, draw: Callable[[Figure], None]) -> None:
-    from rodcheck.benchmarks.plots import render
-
-    picture = render(draw, path.suffix.lower()[1:])
-    with replacing(path) as scratch:
-        scratch.write_bytes(picture)
+        write_picture(Pictures(view).overview, path)
 
 
 def notebook_html(view: View) -> str:

@@ -124,8 +124,9 @@ class Pictures:
         extend: str = "neither",
     ) -> None:
         tiles = self._tiles
+        x, y = tiles.points.T
         shading = axes.tripcolor(
-            *tiles.points.T, tiles.triangles, values,
+            x, y, values, triangles=tiles.triangles,
             shading="gouraud", cmap=colours, vmin=low, vmax=high, rasterized=True,
         )  # fmt: skip
         axes.figure.colorbar(shading, ax=axes, extend=extend, fraction=0.06, pad=0.02)

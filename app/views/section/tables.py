@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from rodcheck.api.section_results import Pair, Properties, Quantities, Stresses
 from rodcheck.benchmarks.claims import Table
 from rodcheck.benchmarks.wording import ABSENT, number
-from rodcheck.fem.stress_search import Peak
+from rodcheck.fem.stress_survey import Peak
 from rodcheck.fem.torsion import Bounds
-from rodcheck.views.section.digits import interval, margin, place, resolved
+from rodcheck.views.section.digits import FINEST, estimate, interval, margin, place, resolved
 from rodcheck.views.section.view import View
 
 Row = Sequence[str]
@@ -52,15 +52,18 @@ def _whole(q: Quantities, size: float, title: str, weighted: bool) -> Table:
     def centre(name: str, point: Pair | None, error: float | None) -> Row:
         if point is None or error is None:
             return name, UNDEFINED, ""
-        return name, place(point, size, error), margin(error)
+        error = max(error, FINEST * size)
+        return name, place(point, error), margin(error)
 
     rows: list[Row] = [("Axial rigidity EA" if weighted else "Area A", number(q.area), "")]
     if isinstance(q, Properties):
         rows.append(("Perimeter", number(q.perimeter), ""))
         rows += [("Perimeter of the holes", number(q.hole_perimeter), "")] * bool(q.hole_perimeter)
-    rows.append(("Elastic centroid" if weighted else "Centroid", place(q.centroid, size), ""))
+    rows.append(
+        ("Elastic centroid" if weighted else "Centroid", place(q.centroid, size * 1e-6), "")
+    )
     if q.plastic_centroid:
-        rows.append(("Plastic centroid", place(q.plastic_centroid, size), ""))
+        rows.append(("Plastic centroid", place(q.plastic_centroid, size * 1e-6), ""))
     E, errors = "E" * weighted, q.errors
     rows += [
         (f"Product {E}Ixy, centroidal", resolved(q.ixy, 1e-9 * (q.ixx + q.iyy), 6), ""),
@@ -96,16 +99,11 @@ def _about_axes(q: Quantities, size: float, title: str, weighted: bool) -> Table
         rows.append((name, *map(number, q.plastic_moduli + p.plastic_moduli)))
     if q.shear_areas and p.shear_areas and q.monosymmetry and p.monosymmetry:
         area_errors = (*(errors.shear_areas or ()), *(errors.principal_shear_areas or ()))
-        error = errors.monosymmetry or 0.0
-        rows += [
-            (f"Shear area {G}As, along it", *map(_six, q.shear_areas + p.shear_areas, area_errors)),
-            ("  estimated error", *map(margin, area_errors)),
-            (
-                "Monosymmetry β",
-                *(_six(β, max(error, 1e-9 * size)) for β in q.monosymmetry + p.monosymmetry),
-            ),
-            ("  estimated error", *[margin(error)] * 4),
-        ]
+        error = max(errors.monosymmetry or 0.0, FINEST * size)
+        areas = map(estimate, q.shear_areas + p.shear_areas, area_errors)
+        betas = (estimate(β, error) for β in q.monosymmetry + p.monosymmetry)
+        for name, cells in ((f"Shear area {G}As, along it", areas), ("Monosymmetry β", betas)):
+            rows += zip((name, "  estimated error"), *cells, strict=True)
     header = ("", "axis x", "axis y", "axis 1", "axis 2")
     return Table(title, header[: columns + 1], [row[: columns + 1] for row in rows])
 
@@ -118,7 +116,7 @@ def _stresses(result: Stresses, size: float) -> Iterator[Table]:
         if isinstance(value, float) and value
     ]
     if loads.force:
-        through = place(loads.shear_at, size) if loads.shear_at else "the shear centre"
+        through = place(loads.shear_at, size * 1e-6) if loads.shear_at else "the shear centre"
         rows.append(("Shear acts at", through))
     yield Table("Loads", ("", "value"), rows or [("None", "")])
     for peaks in result.peaks:
@@ -139,20 +137,16 @@ def _stresses(result: Stresses, size: float) -> Iterator[Table]:
         else:
             rows.append(("Shear", UNBOUNDED, ""))
         inside = f" in {point.material}" if point.material else ""
-        title = f"Stresses at ({place(point.point, size)}){inside}"
+        title = f"Stresses at ({place(point.point, size * 1e-6)}){inside}"
         yield Table(title, ("", "value", "estimated error"), rows)
 
 
 def _peak(peak: Peak, size: float) -> Row:
-    where = ABSENT if peak.value == 0 else place(peak.place, 100 * size)
+    where = ABSENT if peak.value == 0 else place(peak.place, size * 1e-4)
     return *_estimate(peak.value, peak.error, UNBOUNDED), where
 
 
 def _estimate(value: float | None, error: float | None, absent: str = ABSENT) -> tuple[str, str]:
     if value is None:
         return absent, ""
-    return (_six(value, error), margin(error)) if error else (number(value), "")
-
-
-def _six(value: float, error: float) -> str:
-    return resolved(value, error, most=6) if abs(value) > error else "0"
+    return estimate(value, error) if error else (number(value), "")

@@ -33,7 +33,9 @@ class View:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(text for result in self.results for text in result.notes))
+        """Those that no warning repeats."""
+        notes = dict.fromkeys(text for result in self.results for text in result.notes)
+        return tuple(text for text in notes if not text.endswith(self.warnings))
 
     @property
     def warnings(self) -> tuple[str, ...]:

@@ -10,16 +10,15 @@ import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from rodcheck.benchmarks.claims import Effort, Exhibit, Finding, Plot, Table
+from rodcheck.benchmarks.outward import rounded_outward
 from rodcheck.benchmarks.plots import error_curves
 from rodcheck.benchmarks.studies._torsion.exhibits import stress_field
 from rodcheck.benchmarks.studies.sections import models
 from rodcheck.benchmarks.studies.sections.exact_claims import keyed_shaft
-from rodcheck.benchmarks.studies.sections.thin_walls import RULES, SWEPT, Rule, swept
+from rodcheck.benchmarks.studies.sections.thin_walls import RULES, SWEPT, TENTH, Rule, swept
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-_TENTH = 0.1  # the thickness up to which a wall is often called thin
 
 
 def exhibits(effort: Effort) -> Iterator[Exhibit]:
@@ -29,7 +28,8 @@ def exhibits(effort: Effort) -> Iterator[Exhibit]:
         yield Plot(
             "Errors of the thin-wall rules",
             partial(_draw_errors, effort),
-            "Each rule against the finite-element value. Corners are sharp: fillets add to J.",
+            "Each rule against the finite-element value, interpolated between the thicknesses "
+            "that were solved. Corners are sharp: fillets add to J.",
         )
     yield stress_field("keyway", models.torsion(keyed_shaft(0.2), effort).solution)
 
@@ -38,20 +38,21 @@ def _findings(effort: Effort) -> Iterator[Finding]:
     for formula in dict.fromkeys(rule.formula for rule in RULES):
         ranges = [f"{_range(r, effort)} for the {r.text}" for r in RULES if r.formula is formula]
         yield Finding(
-            f"{formula.text} stays within 3% while the wall, over the overall size, is "
-            f"{'; '.join(ranges)}."
+            f"{formula.text} stays within 3% at a ratio of wall to overall size "
+            f"{', '.join(ranges)}."
         )
 
 
 def _ranges(effort: Effort) -> Table:
     rows = []
     for rule in RULES:
-        error = rule.value(_TENTH) / rule.measured(Effort.COARSE, _TENTH).value - 1
+        found = swept(rule, effort)
+        error = found.errors[found.points.index(TENTH)]
         side = "unsafe" if (error > 0) == (rule.formula.unsafe_when == "high") else "safe"
         rows.append((rule.formula.text, rule.text, _range(rule, effort), f"{error:+.1%}", side))
     return Table(
         "Where the thin-wall rules stay within 3%",
-        ("rule", "section", "wall / overall size", f"error at {_TENTH}", "side"),
+        ("rule", "section", "wall / overall size", f"error at {TENTH}", "side"),
         rows,
         f"Thicknesses from {SWEPT[0]} to {SWEPT[1]} were searched. Too high a J and too low a "
         "stress count as unsafe.",
@@ -59,10 +60,10 @@ def _ranges(effort: Effort) -> Table:
 
 
 def _range(rule: Rule, effort: Effort) -> str:
-    words = [
-        f"up to {high:.3g}" if low == SWEPT[0] else f"{low:.3g} to {high:.3g}"
-        for low, high in swept(rule, effort).ranges
-    ]
+    words = []
+    for low, high in swept(rule, effort).ranges:
+        end, start = rounded_outward(high, low, 3)  # so inward, where the rule still holds
+        words.append(f"up to {end}" if low == SWEPT[0] else f"{start} to {end}")
     return " or ".join(words) or "in no range"
 
 

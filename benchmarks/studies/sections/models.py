@@ -30,10 +30,10 @@ def peak_shear(section: Section, effort: Effort) -> Measurement:
     """Per unit torque, in a single region with no sharp corner."""
     solved = torsion(section, effort)
     pair = TwoDegrees.after(solved)
-    (peak,), shortfall = torsional_peaks(pair, [[0]], _STRESS_TOLERANCES[effort])
+    (peak,), search = torsional_peaks(pair, [[0]], _STRESS_TOLERANCES[effort])
     if peak.value is None or peak.error is None:
         raise ValueError(f"the stress is unbounded at {peak.place}")
-    return Measurement(peak.value, peak.error, doubt=solved.shortfall or shortfall)
+    return Measurement(peak.value, peak.error, doubt=solved.shortfall or search.shortfall)
 
 
 def warping_constant(section: Section, effort: Effort) -> Measurement:

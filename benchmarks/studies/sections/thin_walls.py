@@ -16,6 +16,7 @@ from rodcheck.meshes.shapes import shape
 
 THIN = (0.002, 0.02)  # the thicknesses at which the rules are judged
 SWEPT = (0.01, 0.3)
+TENTH = 0.1  # the thickness up to which a wall is often called thin
 
 
 @dataclass(frozen=True)
@@ -133,7 +134,8 @@ def swept(rule: Rule, effort: Effort) -> Sweep:
         true, value = rule.measured(_enough(effort), t), rule.value(t)
         return Measurement.between(value / true.upper - 1, value / true.lower - 1, true.doubt)
 
-    return sweep(error, *SWEPT, APPROXIMATION.value, samples=6, log=True, precision=5e-4)
+    tolerance, also = APPROXIMATION.value, (TENTH, 2 * TENTH)
+    return sweep(error, *SWEPT, tolerance, samples=5, log=True, precision=5e-4, also=also)
 
 
 def _enough(effort: Effort) -> Effort:
