@@ -55,5 +55,7 @@ def _from_sheet(
     )
     content, clues = strip_ruled_sheet(curves, clues, remarks)
     if not content:
-        raise GeometryError("it holds only a frame and a title block; draw the section in them")
+        raise GeometryError(
+            "nothing stands clear of its frame and title block; draw the section on the free paper"
+        )
     return trace_section(content, gap, clues)

@@ -113,8 +113,12 @@ def _refuse_if_spoilt(row: Row, columns: tuple[int, ...], rows: list[Row]) -> No
         remarked = has_number and not heading and re.fullmatch(r"\D+ [-\d.,]+", bad[0][:60])
         damaged = (spoilt or bool(remarked)) and len(row.cells) > 1 and row.line == rows[0].line - 1
     elif row.line > rows[-1].line:
-        remark = row.line > rows[-1].line + 1 and re.search(r"[^\W\d]{3}", "".join(row.cells))
-        damaged = (spoilt or is_number(cells[0]) or (has_number and not heading)) and not remark
+        # Remarks follow the points in many files, with dates and figures in them.
+        fits = len(row.cells) <= len(rows[-1].cells) + 1 and not heading
+        if row.line == rows[-1].line + 1:
+            damaged = fits and (spoilt or has_number)
+        else:
+            damaged = fits and has_number and not re.search(r"[^\W\d]{3}", "".join(row.cells))
     else:
         damaged = spoilt or (has_number and not heading)
     if damaged:

@@ -58,7 +58,7 @@ def test_a_sheet_whose_rules_cross_and_whose_lettering_is_lines(read, refused, s
     for step in (10, 20, 30):
         sheet.lines((300, step), (420, step)).lines((290 + step, 0), (290 + step, 30))
     sheet.lines((350, 2), (356, 8), (350, 8), (356, 2), (350, 3)).circle(400, 10, 8)
-    refused("a.dxf", sheet, "only a frame and a title block")
+    refused("a.dxf", sheet, "nothing stands clear of its frame")
     assert "420 x 297" in read("a.dxf", sheet.angle(99, 99)).check(700).warnings
 
 

@@ -29,7 +29,7 @@ TRIANGLES = {
     "units in cells": "0 mm;0 mm\n2.5 mm;0 mm\n0 mm;1200.5 mm\n",
     "tuples": "[(0, 0),\n(2.5, 0),\n(0, 1200.5)]\n",
     "MATLAB": "0 0;\n2.5 0;\n0 1200.5;\n",
-    "a remark below": "0 0\n2.5 0\n0 1200.5\n\n20 nov 2005\nmeasured twice\n",
+    "a remark below": "0 0\n2.5 0\n0 1200.5\np= 8 m= 2\n\n20 nov 2005\n====\n25/09/2007\n",
     "pasted in one column": '"0,0"\n"2.5,0"\n"0,1200.5"\n',
     "transposed": "x,0,2.5,0\ny,0,0,1200.5\n",
     "typographic minus": "−0,0\n2.5,0\n0,1200.5\n\x1a",
