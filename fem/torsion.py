@@ -22,7 +22,7 @@ from rodcheck.meshes.arrays import Complexes, Floats
 from rodcheck.meshes.errors import ComputationError
 from rodcheck.meshes.triangles.mesh import Mesh
 
-CHECKING_ORDER = 17
+CHECKING_ORDER = 19  # the highest that scikit-fem has
 
 
 @dataclass(frozen=True)

@@ -128,7 +128,7 @@ def _crossings(tree: shapely.STRtree, lines: Complexes) -> Ints:
 
 def _convex(ring: Complexes) -> Bools:
     sides = np.roll(ring, -1, axis=1) - ring
-    return (np.sin(np.angle(sides / np.roll(sides, 1, axis=1))) > _TIE).all(axis=1)
+    return np.sin(np.angle(sides / np.roll(sides, 1, axis=1))).min(axis=1) > _TIE
 
 
 def _flipped(triangles: Ints, edges: HalfEdges, wanted: Ints) -> Ints:
