@@ -1,4 +1,5 @@
 from dataclasses import dataclass
+from importlib import import_module
 from itertools import pairwise
 
 import ezdxf
@@ -6,6 +7,7 @@ import pytest
 
 from rodcheck import InputError, read_section
 from rodcheck.meshes.integrals import signed_area
+from rodcheck.meshes.readers.formats import cad, mesh
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,18 @@ def refused(read):
         return caught.value
 
     return error_of
+
+
+@pytest.fixture
+def in_process(monkeypatch, tmp_path):
+    """Spare sound CAD and mesh files the start of another Python."""
+
+    def read_here(module, data, suffix, kind):
+        (tmp_path / f"copy{suffix}").write_bytes(data)
+        return import_module(module).read_file(tmp_path / f"copy{suffix}")
+
+    for caller in (cad, mesh):
+        monkeypatch.setattr(caller, "read_apart", read_here)
 
 
 class Sheet:

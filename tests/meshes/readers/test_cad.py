@@ -6,7 +6,7 @@ import pytest
 
 from rodcheck.meshes.gmsh_session import gmsh_model
 from rodcheck.meshes.readers import isolation
-from rodcheck.meshes.readers.formats import cad, cad_kernel
+from rodcheck.meshes.readers.formats import cad
 from rodcheck.meshes.readers.formats.fitting import recover_curves
 
 PLATE = 200 - 4 * pi - 2 * pi
@@ -22,17 +22,6 @@ def export(tmp_path):
         return (tmp_path / name).read_text()
 
     return write
-
-
-@pytest.fixture
-def in_process(monkeypatch, tmp_path):
-    """Spare sound files the start of another Python."""
-
-    def read_here(module, data, suffix, kind):
-        (tmp_path / f"copy{suffix}").write_bytes(data)
-        return cad_kernel.read_file(tmp_path / f"copy{suffix}")
-
-    monkeypatch.setattr(cad, "read_apart", read_here)
 
 
 def plate(occ):

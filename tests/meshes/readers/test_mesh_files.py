@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from rodcheck.meshes.gmsh_session import gmsh_model
-from rodcheck.meshes.readers.formats import mesh, mesh_cells
+from rodcheck.meshes.readers.formats import mesh_cells
 
 POINTS = np.array([(0, 0, 0), (2, 0, 0), (2, 1, 0), (0, 1, 0), (0, 3, 0)], dtype=float)
 TRIANGLES = [("triangle", np.array([(0, 1, 2), (0, 2, 3), (3, 4, 2)]))]
@@ -13,15 +13,6 @@ MATERIALS = "".join(
     f"[materials.{name}]\nelastic_modulus = {modulus}\npoisson_ratio = 0\n"
     for name, modulus in (("core", 1), ("sleeve", 2))
 )
-
-
-@pytest.fixture
-def in_process(monkeypatch, tmp_path):
-    def read_here(module, data, suffix, kind):
-        (tmp_path / f"copy{suffix}").write_bytes(data)
-        return mesh_cells.read_file(tmp_path / f"copy{suffix}")
-
-    monkeypatch.setattr(mesh, "read_apart", read_here)
 
 
 @pytest.mark.filterwarnings("ignore:overflow")  # meshio, probing whether an STL file is binary
