@@ -10,7 +10,7 @@ from rodcheck.api.sources import as_section
 from rodcheck.benchmarks.wording import share
 from rodcheck.fem.limit.adaptive import LimitAnalysis, limit_analysis
 from rodcheck.fem.limit.criteria import CRITERIA
-from rodcheck.meshes.errors import InputError, positive, unknown
+from rodcheck.meshes.errors import InputError, finite, positive, unknown
 from rodcheck.meshes.section import Section, fitted_section
 
 TIGHTEST, LOOSEST = 0.001, 0.5
@@ -28,8 +28,10 @@ class LimitTorque:
 class Washer:
     limit_torque: LimitTorque
     criterion: str
-    centre: tuple[float, float]  # of rotation, in the best mechanism found: an estimate
-    elements: int
+    yield_stress: float
+    thickness: float
+    centre: tuple[float, float]  # of rotation, in the last mechanism found: an estimate
+    elements: int  # on the sector that was solved
     converged: bool  # upper / lower - 1 ≤ tol; the bounds hold either way
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
@@ -52,24 +54,29 @@ def washer(
     """
     if not isinstance(criterion, str) or criterion not in CRITERIA:
         raise unknown("criterion", str(criterion), CRITERIA)
-    strength = positive("the yield stress", yield_stress) * positive("the thickness", thickness)
-    if not TIGHTEST <= positive("tol", tol) <= LOOSEST:
-        raise InputError(f"tol must lie between {TIGHTEST:g} and {LOOSEST:g}, not {float(tol):g}")
+    yield_stress = positive("the yield stress", yield_stress)
+    thickness = positive("the thickness", thickness)
+    tol = finite("tol", tol)
+    if not TIGHTEST <= tol <= LOOSEST:
+        raise InputError(f"tol must lie between {TIGHTEST:g} and {LOOSEST:g}, not {tol:g}")
     section = as_section(section)
+    strength = yield_stress * thickness
     if not 1e6 * sys.float_info.min < strength * section.size**2 < sys.float_info.max / 1e6:
         raise InputError("the torque would be too large or too small; use units nearer to 1")
 
     outlines = [region.outline for region in section.with_material(None).regions]
-    analysis = limit_analysis(outlines, CRITERIA[criterion], float(tol))
+    analysis = limit_analysis(outlines, CRITERIA[criterion], tol)
     x, y = analysis.frame.to_drawing(np.array(analysis.mechanism.centre)).tolist()
     return Washer(
         LimitTorque(strength * analysis.lower, strength * analysis.upper),
         criterion,
+        yield_stress,
+        thickness,
         (x, y),
         analysis.passes[-1].triangles,
-        analysis.within(float(tol)),
+        analysis.within(tol),
         _notes(section),
-        _warnings(section, analysis, float(tol)),
+        _warnings(section, analysis, tol),
         analysis,
     )
 

@@ -8,7 +8,7 @@ import click
 
 from rodcheck.picture_option import plot_option, write_picture
 from rodcheck.section_argument import section_argument, section_from_words
-from rodcheck.terminal import json_option, print_json
+from rodcheck.terminal import console, json_option, print_json
 
 
 @click.command(short_help="Bound the torque that tears a washer from a sheet.")
@@ -45,7 +45,8 @@ def command(
     from rodcheck.views.washer import draw, show
 
     section = section_from_words(words, layers, scale, gap)
-    result = washer(section, **sheet)
+    with console(stderr=True).status("refining the mesh until the bounds agree"):
+        result = washer(section, **sheet)
     if plot is not None:
         write_picture(partial(draw, section, result), plot)
     if as_json:

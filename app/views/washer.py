@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from rodcheck.api.washer import Washer
 from rodcheck.benchmarks.mechanism_picture import SCALE_LABEL, draw_mechanism
 from rodcheck.benchmarks.outward import rounded_outward
-from rodcheck.benchmarks.plots import PAPER
+from rodcheck.benchmarks.plots import FEM, PAPER
 from rodcheck.benchmarks.wording import number, share
 from rodcheck.meshes.section import Section
 from rodcheck.terminal import console, printable
@@ -24,7 +24,10 @@ def show(section: Section, result: Washer) -> None:
     x, y = (number(round(coordinate, decimals), 12) for coordinate in result.centre)
     screen = console()
     screen.print(f"limit torque  {_range(result)}  (guaranteed bounds{apart})")
-    screen.print(f"criterion     {result.criterion.title()}, plane stress")
+    screen.print(
+        f"sheet         yield stress {number(result.yield_stress)} "
+        f"({result.criterion.title()}), thickness {number(result.thickness)}"
+    )
     screen.print(f"turns about   ({x}, {y})  (an estimate)")
     screen.print(f"mesh          {result.elements} triangles")
     for note in result.notes:
@@ -39,7 +42,8 @@ def draw(section: Section, result: Washer, figure: Figure) -> None:
     field = draw_mechanism(axes, result._analysis, [region.outline for region in section.regions])
     axes.plot(*result.centre, "+", color=PAPER, markersize=10, label="centre of rotation")
     axes.set_title(f"Limit torque under {result.criterion.title()}: {_range(result)}")
-    axes.legend(loc="upper right")
+    axes.plot([], [], color=FEM, label="edges that slip or open")
+    figure.legend(loc="outside lower center", ncols=2)
     figure.colorbar(field, label=SCALE_LABEL)
 
 
