@@ -22,6 +22,7 @@ from rodcheck.meshes.triangles.mesh import Mesh
 
 MAX_PASSES = 20
 SAFETY = 2
+FINE_ENOUGH = 5000  # elements; an outline that needs so many gets good stresses at a low degree
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +58,7 @@ class TwoDegrees:
 
     def for_stresses(self) -> "TwoDegrees":
         """They converge at half the order of integrals, so a high degree saves several passes."""
-        if self.model.degree >= HIGH_DEGREE or not _fits(self.mesh, HIGH_DEGREE):
+        if self.model.degree >= HIGH_DEGREE or len(self.mesh) > FINE_ENOUGH:
             return self
         return TwoDegrees(replace(self.model, degree=HIGH_DEGREE), self.corners)
 

@@ -1,6 +1,7 @@
 """A cross-section: regions of material, bounded by true curves."""
 
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass
 from math import cos, hypot, radians, sin
 from typing import Any
@@ -184,7 +185,12 @@ class Section:
 
     def annotated(self, notes: Iterable[str] = (), warnings: Iterable[str] = ()) -> "Section":
         """The same section, with more notes and warnings."""
-        return fitted_section(self.regions, (*self.notes, *notes), (*self._warnings, *warnings))
+        same = copy(self)
+        vars(same).update(
+            notes=tuple(dict.fromkeys((*self.notes, *notes))),
+            _warnings=tuple(dict.fromkeys((*self._warnings, *warnings))),
+        )
+        return same
 
     def __repr__(self) -> str:
         left, bottom, right, top = self.bounds
