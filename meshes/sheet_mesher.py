@@ -49,7 +49,7 @@ class Frame:
 
 
 def mesh_sheet(
-    outlines: Sequence[Sequence[Curve]], slack: float, rim: float = RIM, use_symmetry: bool = True
+    outlines: Sequence[Sequence[Curve]], slack: float, rim: float = RIM
 ) -> tuple[SheetMesh, Frame]:
     """Mesh around the area within `outlines`, which is known to `slack` times its radius."""
     curves = [curve for outline in outlines for curve in outline]
@@ -60,7 +60,7 @@ def mesh_sheet(
             "remove stray parts or check the coordinates"
         )
     found = find_mirrors(curves, _SNAP * size / 4)
-    mirrors, turn = found.count * use_symmetry, rotation(-found.angle) / size
+    mirrors, turn = found.count, rotation(-found.angle) / size
     placed = [
         [Curve((curve.points - found.point) @ turn.T, curve.weights) for curve in outline]
         for outline in outlines

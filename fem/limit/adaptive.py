@@ -59,11 +59,10 @@ def limit_analysis(
     tol: float,
     *,
     rim: float = RIM,
-    use_symmetry: bool = True,
     most_passes: int = MOST_PASSES,
 ) -> LimitAnalysis:
     """Refine until upper / lower - 1 ≤ `tol` or a limit is reached. The bounds hold either way."""
-    mesh, frame = mesh_sheet(outlines, _OUTLINE_SHARE * tol, rim, use_symmetry)
+    mesh, frame = mesh_sheet(outlines, _OUTLINE_SHARE * tol, rim)
     degree = _velocity_degree(len(mesh.triangles))
     scale = frame.radius * frame.radius
     passes: tuple[Pass, ...] = ()

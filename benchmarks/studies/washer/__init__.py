@@ -30,5 +30,5 @@ STUDY = Study(
     ),
     claims=_claims,
     exhibits=_exhibits,
-    cost=20,
+    cost=17,
 )
