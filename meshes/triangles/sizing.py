@@ -9,6 +9,7 @@ from rodcheck.meshes.triangles.boundary import Boundary, pairs
 MAX_TURN = np.radians(46)  # of one curved segment; a quarter circle makes two
 MAX_HALVINGS = 24
 FEATURE_SPAN = 2.5  # the longest segment beside a feature, in feature sizes
+_ON_GRID_LINE = 0.03  # of a step
 _STATIONS = np.linspace(1e-7, 1 - 1e-7, 9)  # short of the ends, where a spline may stand still
 
 
@@ -77,8 +78,8 @@ def inner_points(boundary: Boundary) -> Complexes:
     step = extent / 2.0 ** (level + 1)
     # Corners of the cell around each point; exact in binary, so that equal nodes compare equal.
     scaled = boundary.points[point] / step
-    cells = np.floor(scaled.real) + 1j * np.floor(scaled.imag)
-    nodes = (cells[:, None] + np.array([0, 1, 1j, 1 + 1j])) / 2.0 ** (level[:, None] + 1)
+    x, y = _grid_lines_around(scaled.real), _grid_lines_around(scaled.imag)
+    nodes = (x[:, None] + 1j * y[:, :, None]).reshape(-1, 4) / 2.0 ** (level[:, None] + 1)
     finest_first = np.argsort(-level, kind="stable")
     nodes, first = np.unique(nodes[finest_first].ravel(), return_index=True)
     nodes, clearance = nodes * extent, 0.55 * step[finest_first][first // 4]
@@ -86,6 +87,13 @@ def inner_points(boundary: Boundary) -> Complexes:
         shapely.points(pairs(nodes)), predicate="dwithin", distance=clearance
     )[0]
     return np.delete(nodes, crowded)
+
+
+def _grid_lines_around(coordinate: Floats) -> Floats:
+    """One on either side. A point all but on a line would have no node on its other side, and the
+    same in many finer grids: a fan of slivers, which refinement does not mend.
+    """
+    return np.floor(coordinate[:, None] + [-_ON_GRID_LINE, 1 + _ON_GRID_LINE])
 
 
 def _shortest_at_points(boundary: Boundary) -> Floats:

@@ -195,3 +195,10 @@ def test_placement_and_scale_change_nothing(section, angle, exponent):
     here, there = constant(section, 1e-5), constant(moved, 1e-5)
     assert there.lower / factor**4 <= here.upper
     assert here.lower <= there.upper / factor**4
+
+
+def test_a_tiny_fillet_at_the_centre_of_the_bounding_box_needs_one_pass():
+    """There it lies on a node of every grid that the first mesh takes its inner points from."""
+    angle = rodcheck.shape("angle", depth=2, width=2, thickness=1, root_radius=1e-5)
+    (only,) = solve_torsion(angle, 1e-4).passes
+    assert only.bounds.lower < 0.8563032107 < only.bounds.upper  # the sharp L's, within 1e-7
