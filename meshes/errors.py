@@ -5,6 +5,8 @@ import math
 from collections.abc import Iterable
 from numbers import Real
 
+LARGEST = 1e30
+
 
 class InputError(ValueError):
     """The input cannot be used. The message names the cause and the remedy (exit status 2)."""
@@ -46,6 +48,22 @@ def non_negative(name: str, value: object) -> float:
     number = finite(name, value)
     if number < 0:
         raise InputError(f"{name} must be zero or positive, not {number:g}")
+    return number
+
+
+def moderate(name: str, value: object) -> float:
+    """A positive number that no product with lengths and loads will overflow."""
+    return moderate_or_zero(name, positive(name, value))
+
+
+def moderate_or_zero(name: str, value: object) -> float:
+    """The same, of either sign."""
+    number = finite(name, value)
+    if number and not 1 / LARGEST <= abs(number) <= LARGEST:
+        raise InputError(
+            f"{name} must lie between {1 / LARGEST:g} and {LARGEST:g} in size, not {number:g}; "
+            "use units nearer to 1"
+        )
     return number
 
 

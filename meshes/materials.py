@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from rodcheck.meshes.errors import InputError, finite, positive
+from rodcheck.meshes.errors import InputError, finite, moderate
 
 # Codes round G: 81000 stands beside E = 210000 and ν = 0.3, which give 80769.
 _ROUNDING = 0.02
@@ -32,8 +32,8 @@ class Material:
     ) -> None:
         if not isinstance(name, str) or not name.strip():
             raise InputError(f"a material needs a name, as in Material('steel', ...): {name!r:.40}")
-        modulus = positive("elastic_modulus", elastic_modulus)
-        strength = None if yield_stress is None else positive("yield_stress", yield_stress)
+        modulus = moderate("elastic_modulus", elastic_modulus)
+        strength = None if yield_stress is None else moderate("yield_stress", yield_stress)
         vars(self).update(
             name=name,
             elastic_modulus=modulus,
@@ -51,11 +51,11 @@ def _shear_modulus(modulus: float, shear_modulus: object, poisson_ratio: object)
     if poisson_ratio is None:
         if shear_modulus is None:
             raise InputError("a material needs shear_modulus or poisson_ratio; give one of them")
-        return positive("shear_modulus", shear_modulus)
+        return moderate("shear_modulus", shear_modulus)
     isotropic = modulus / (2 + 2 * checked_poisson_ratio("poisson_ratio", poisson_ratio))
     if shear_modulus is None:
         return isotropic
-    given = positive("shear_modulus", shear_modulus)
+    given = moderate("shear_modulus", shear_modulus)
     if abs(given / isotropic - 1) > _ROUNDING:
         raise InputError(
             f"shear_modulus is {given:g} but poisson_ratio makes it {isotropic:g}; give only one"

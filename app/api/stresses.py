@@ -18,7 +18,7 @@ from rodcheck.fem.stress_field import MEASURES, AxialStrain, Loads
 from rodcheck.fem.stress_search import Wanted, search_stresses
 from rodcheck.fem.stress_survey import Peak, Probe
 from rodcheck.fem.two_degrees import TwoDegrees
-from rodcheck.meshes.errors import InputError, finite, relative_tolerance
+from rodcheck.meshes.errors import InputError, finite, moderate_or_zero, relative_tolerance
 from rodcheck.meshes.materials import Material
 from rodcheck.meshes.moments import moments
 from rodcheck.meshes.section import Section
@@ -45,10 +45,9 @@ def stresses(
     counter-clockwise. The shear forces act at `shear_at`, by default the shear centre.
     """
     given = {"n": n, "vx": vx, "vy": vy, "mx": mx, "my": my, "t": t}
-    loads = Loads(
-        **{name: finite(name, value) for name, value in given.items()},
-        shear_at=None if shear_at is None else _point("shear_at", shear_at),
-    )
+    sizes = {name: finite(name, value) for name, value in given.items()}
+    moderate_or_zero(*max(sizes.items(), key=lambda load: abs(load[1])))  # others may be noise
+    loads = Loads(**sizes, shear_at=None if shear_at is None else _point("shear_at", shear_at))
     if not isinstance(points, Iterable):
         raise InputError(f"points must be a list of (x, y), not {points!r:.40}")
     places = [_point("each of points", point) for point in points]

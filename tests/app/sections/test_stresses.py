@@ -119,6 +119,8 @@ def test_the_estimates_cover_a_much_finer_solve(name, flitch):
     [
         ({"t": float("inf")}, "t must be a finite"),
         ({"mx": "1"}, "mx must be a number"),
+        ({"t": 1e300, "n": 1}, "t must lie between"),
+        ({"vy": -1e-300}, "vy must lie between"),
         ({"t": 1, "points": (1, 0.5)}, "pair"),
         ({"t": 1, "points": 3}, "list of"),
         ({"t": 1, "points": [(3, 0)]}, "outside the section"),
