@@ -10,6 +10,7 @@ from rodcheck.meshes.errors import InputError
 
 TOLERANCE = 1e-6
 """Points nearer than this fraction of a section's size are one point."""
+COARSEST = 0.05  # that a user may put in its place
 
 # The warping constant goes with the sixth power of the size, and moduli multiply it.
 _SMALLEST, _LARGEST = 1e-30, 1e30

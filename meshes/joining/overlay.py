@@ -13,9 +13,8 @@ from rodcheck.meshes.joining.faces import Faces
 from rodcheck.meshes.joining.network import Network
 from rodcheck.meshes.places import listed
 from rodcheck.meshes.region import Region
-from rodcheck.meshes.resolution import checked_size
+from rodcheck.meshes.resolution import COARSEST, checked_size
 
-_COARSEST = 0.05
 _ROUNDING = 16 * np.finfo(float).eps
 
 
@@ -35,8 +34,8 @@ class Overlay(Faces):
     def __init__(
         self, loops: Sequence[Loop], tolerance: float, measured: int | None = None
     ) -> None:
-        if positive("tolerance", tolerance) > _COARSEST:
-            raise InputError(f"tolerance is a fraction of the size, at most {_COARSEST}")
+        if positive("tolerance", tolerance) > COARSEST:
+            raise InputError(f"tolerance is a fraction of the size, at most {COARSEST}")
         size = checked_size([curve for loop in loops[:measured] for curve in loop])
         reach = max(float(abs(loop[0].start).max()) for loop in loops) + size
         self._noise = max(1e-12 * size, _ROUNDING * reach)

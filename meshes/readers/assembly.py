@@ -38,11 +38,12 @@ def assemble(
 def _from_sheet(
     drawing: Drawing, strokes: Sequence[Stroke], chosen: bool, gap: float | None, remarks: Remarks
 ) -> Section:
-    curves, hatched = hatch_evidence(strokes, remarks)
+    labels = as_points(drawing.labels)
+    curves, hatched = hatch_evidence(strokes, labels, remarks)
     dashed = curves_of(stroke for stroke in drawing.strokes if stroke.dashed)
     filled = (np.array([c.start for c in s.curves]) for s in strokes if s.hatch_loops == (3,))
     clues = Clues(
-        labels=as_points(drawing.labels),
+        labels=labels,
         dimensions=as_points(drawing.dimensions),
         hatched=as_points(hatched),
         dashed=as_points([curve.points.mean(axis=0) for curve in dashed]),

@@ -25,7 +25,8 @@ def _number_pattern(decimal: str, grouping: str) -> re.Pattern[str]:
 
 _NUMBER = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
 # The commonest cell by far, worth a short cut. With three decimals, the point might be grouping.
-_WITH_POINT = re.compile(r"-?[0-9]{1,20}\.(?:[0-9]{1,2}|[0-9]{4,40})")
+_WITH_POINT = re.compile(r"-?[0-9]{1,20}\.(?:[0-9]{1,2}|[0-9]{4,40}|[0-9]{1,40}[eE][-+][0-9]+)")
+UNIT = re.compile(r"(?<=[\d.]) ?(mm|cm|m|in|\")$")
 
 
 @dataclass(frozen=True)
@@ -107,7 +108,7 @@ def _fit(lines: Sequence[str], separator: str) -> tuple[int, int]:
     # A cell such as "5 2", "5;2" or "1," is what remains of a cut in the wrong place.
     leftover = re.compile(r"[\t;|]|^[-+\d.,eE ]*\d[ ,][-+\d.,eE ]*$|^,|,$")
     if separator == BLANKS:  # blanks also stand between words, so only numbers speak for them
-        rows = [cells for cells in rows if sum(map(is_number, cells)) > 1]
+        rows = [cells for cells in rows if sum(is_number(UNIT.sub("", c)) for c in cells) > 1]
     if separator == ",":  # "1,5 200,5" is two numbers, though "5 200" might be one
         rows = [cells for cells in rows if not any(" " in c and is_number(c) for c in cells)]
     clean = [

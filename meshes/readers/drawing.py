@@ -10,12 +10,11 @@ from numpy.typing import ArrayLike
 from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.curves import Curve
 from rodcheck.meshes.errors import InputError
+from rodcheck.meshes.places import Point
 
 MAX_CURVES = 100_000
 MAX_COORDINATE = 1e30
 SLIGHT_GAP = 1e-4  # of the drawing's size
-
-Point = tuple[float, float]
 
 
 @dataclass(frozen=True)

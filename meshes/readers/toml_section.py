@@ -12,11 +12,13 @@ from rodcheck.meshes.errors import InputError, finite, positive, unknown
 from rodcheck.meshes.materials import Material
 from rodcheck.meshes.outline import as_loop
 from rodcheck.meshes.readers.drawing import check_count
+from rodcheck.meshes.readers.joints import with_joints_closed
 from rodcheck.meshes.readers.refusal import carrying
 from rodcheck.meshes.readers.repair.tangles import refuse_tangle
 from rodcheck.meshes.readers.text import prefixed
 from rodcheck.meshes.readers.toml_table import Table, load_toml
-from rodcheck.meshes.section import Region, Section
+from rodcheck.meshes.region import Region
+from rodcheck.meshes.section import Section
 from rodcheck.meshes.shapes import find_shape
 
 MAX_REGIONS = 1_000
@@ -51,7 +53,9 @@ def section_from_table(table: Table, materials: Materials | None = None) -> Sect
         if not piece.materials and (own or any(other.materials for other in placed)):
             raise InputError(f"{region.name('material')} is missing; give one to each region")
     with table.naming(), carrying(c for p in placed for r in p.regions for c in r.curves):
-        return placed[0] if len(placed) == 1 else Section(placed)
+        if len(placed) == 1:
+            return placed[0]
+        return with_joints_closed(lambda tolerance: Section(placed, tolerance=tolerance))
 
 
 def named_files(path: str | os.PathLike[str]) -> list[Path]:

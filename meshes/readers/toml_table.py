@@ -83,12 +83,6 @@ class Table:
             raise self._wrong(key, f"a whole number from {least} to {most:,}")
         return value
 
-    def flag(self, key: str, default: bool = False) -> bool:
-        value = self._get(key, default)
-        if not isinstance(value, bool):
-            raise self._wrong(key, "true or false")
-        return value
-
     def text(
         self, key: str, default: str | None = None, choices: Collection[str] | None = None
     ) -> str:

@@ -8,8 +8,9 @@ from typing import Annotated, Any, get_type_hints
 from rodcheck.meshes.curves import Loop
 from rodcheck.meshes.errors import InputError, non_negative, positive, unknown
 from rodcheck.meshes.materials import Material, check_together
+from rodcheck.meshes.region import Region
 from rodcheck.meshes.resolution import TOLERANCE
-from rodcheck.meshes.section import Region, Section, fitted_section
+from rodcheck.meshes.section import Section, fitted_section
 
 # A shape's function returns its regions, each as its outline and then its holes.
 Layers = Sequence[Sequence[Loop]]

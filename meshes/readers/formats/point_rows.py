@@ -5,7 +5,14 @@ from collections import Counter
 from dataclasses import dataclass, replace
 
 from rodcheck.meshes.errors import InputError
-from rodcheck.meshes.readers.delimited import BLANKS, DelimitedTable, Row, is_number, split_table
+from rodcheck.meshes.readers.delimited import (
+    BLANKS,
+    UNIT,
+    DelimitedTable,
+    Row,
+    is_number,
+    split_table,
+)
 from rodcheck.meshes.readers.drawing import Remarks, check_count, counted, listed
 
 # A number with a slip of the finger in it, or what a program writes where one is missing.
@@ -20,7 +27,6 @@ _HEADING = re.compile(
     r"hole|void|outline|loop|ring|contour|part|polygon|curve|element|zone|upper|lower|inner|outer",
     re.IGNORECASE,
 )
-_UNIT = re.compile(r"(?<=[\d.]) ?(mm|cm|m|in|\")$")
 
 
 @dataclass(frozen=True)
@@ -80,7 +86,7 @@ def _without_units(table: DelimitedTable, remarks: Remarks) -> DelimitedTable:
     units: set[str] = set()
 
     def bare(cell: str) -> str:
-        match = _UNIT.search(cell)
+        match = UNIT.search(cell)
         if match and is_number(cell[: match.start()]):
             units.add(match[1])
             return cell[: match.start()]

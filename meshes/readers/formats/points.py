@@ -21,10 +21,12 @@ MAX_CELLS = 1_000_000
 
 _BRACKETED = re.compile(r"(?m)^[ \t]*+[\[({]++([-+\d.][^\[\](){}\n]*+)[\])}]++[,;]?[ \t]*$")
 _ROW_END = re.compile(r"(?m)(?<=\d)[,;]$")  # as in a MATLAB matrix
+_NEXT_PAIR = re.compile(r"(?<=[\d.][\])}])[, ]++(?=[\[({][-+\d.])")  # as in (0, 0), (1, 0)
 
 
 def read(data: bytes) -> Drawing:
     text = decode(data)
+    text = _NEXT_PAIR.sub("\n", text)
     check_count(text.count("\n") // 3)
     if sum(map(text.count, ",;\t|")) + len(text.split(None, MAX_CELLS)) > MAX_CELLS:
         raise InputError(f"it has more than the limit of {MAX_CELLS:,} cells; keep only x and y")

@@ -11,7 +11,8 @@ import shapely
 
 from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.curves import Curve
-from rodcheck.meshes.readers.drawing import Point, Remarks, counted, place
+from rodcheck.meshes.places import Point
+from rodcheck.meshes.readers.drawing import Remarks, counted, place
 from rodcheck.meshes.readers.repair.network import End, chord, heading, junctions, node, tips
 from rodcheck.meshes.readers.repair.proximity import contacts
 

@@ -11,7 +11,7 @@ from rodcheck.meshes.curves import Curve
 from rodcheck.meshes.disjoint import component_list
 from rodcheck.meshes.readers.drawing import Remarks, counted, place
 from rodcheck.meshes.readers.repair.network import heading, junctions, node
-from rodcheck.meshes.readers.repair.proximity import Contact, contacts, nearest, split_at
+from rodcheck.meshes.readers.repair.proximity import Contact, contacts, projected, split_at
 
 _PARALLEL = 1e-3  # radians
 _ROUNDING = 1e-5  # of the tolerance: a smaller mismatch is arithmetic, not draughting
@@ -78,5 +78,6 @@ def _coincide(curve: Curve, rival: Curve, tolerance: float) -> bool:
     """For two curves with the same ends."""
     if curve.degree == rival.degree == 1:
         return True
-    _, distances = nearest(Bundle([rival]), np.zeros(3, np.intp), curve.at([0.25, 0.5, 0.75]))
+    samples = curve.at([0.25, 0.5, 0.75])
+    _, distances = projected(Bundle([rival]), np.zeros(3, np.intp), samples, tolerance)
     return bool(distances.max() <= tolerance)

@@ -21,7 +21,7 @@ from rodcheck.meshes.flatten import flatten
 from rodcheck.meshes.integrals import signed_area
 from rodcheck.meshes.joining.faces import cycles
 from rodcheck.meshes.joining.rotation import successors
-from rodcheck.meshes.readers.drawing import Point
+from rodcheck.meshes.places import Point
 from rodcheck.meshes.readers.repair.network import (
     Chain,
     chains,

@@ -8,7 +8,8 @@ from scipy.spatial import KDTree
 
 from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.curves import Curve, line
-from rodcheck.meshes.readers.drawing import Point, Remarks, counted, place
+from rodcheck.meshes.places import Point
+from rodcheck.meshes.readers.drawing import Remarks, counted, place
 from rodcheck.meshes.readers.repair.network import End, chord, heading, loose_ends, with_end
 
 Gap = tuple[Point, Point]

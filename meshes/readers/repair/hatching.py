@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from rodcheck.meshes.bundle import cross
 from rodcheck.meshes.curves import Curve
-from rodcheck.meshes.readers.drawing import Point, Remarks, counted
+from rodcheck.meshes.places import Point
+from rodcheck.meshes.readers.drawing import Remarks, counted
 from rodcheck.meshes.readers.repair.network import heading, slope, tips
 from rodcheck.meshes.readers.repair.proximity import Contact, contacts
 

@@ -9,7 +9,8 @@ import numpy as np
 import shapely
 
 from rodcheck.meshes.curves import Curve
-from rodcheck.meshes.readers.drawing import Point, Remarks
+from rodcheck.meshes.places import Point
+from rodcheck.meshes.readers.drawing import Remarks
 from rodcheck.meshes.readers.repair.gaps import report_gaps
 from rodcheck.meshes.readers.repair.network import (
     Chain,

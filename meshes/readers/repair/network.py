@@ -11,7 +11,7 @@ from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.curves import Curve
 from rodcheck.meshes.disjoint import component_list
 from rodcheck.meshes.flatten import flatten
-from rodcheck.meshes.readers.drawing import Point
+from rodcheck.meshes.places import Point
 
 Chain = list[Curve]
 # A curve's index, and 0 for its start or -1 for its end.

@@ -9,7 +9,8 @@ from scipy.spatial import KDTree
 
 from rodcheck.meshes.curves import Curve
 from rodcheck.meshes.errors import GeometryError
-from rodcheck.meshes.readers.drawing import Point, Remarks, counted, place
+from rodcheck.meshes.places import Point
+from rodcheck.meshes.readers.drawing import Remarks, counted, place
 from rodcheck.meshes.readers.repair.clues import Clues
 from rodcheck.meshes.readers.repair.figures import Figure, count_in, span_of
 from rodcheck.meshes.readers.repair.gaps import facing_ends

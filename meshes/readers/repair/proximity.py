@@ -8,10 +8,11 @@ import numpy as np
 import shapely
 
 from rodcheck.meshes.arrays import Floats, Ints
-from rodcheck.meshes.bundle import Bundle, dot, norm, ratio
+from rodcheck.meshes.bundle import Bundle, norm
 from rodcheck.meshes.curves import Curve
 from rodcheck.meshes.errors import InputError
-from rodcheck.meshes.readers.drawing import Point
+from rodcheck.meshes.joining.proximity import INSIDE, nearest
+from rodcheck.meshes.places import Point
 from rodcheck.meshes.readers.repair.network import with_end
 
 MAX_CONTACTS = 500_000
@@ -25,22 +26,17 @@ class Contact(NamedTuple):
     t: float
 
 
-def nearest(bundle: Bundle, index: Ints, points: Floats) -> tuple[Floats, Floats]:
+def projected(
+    bundle: Bundle, index: Ints, points: Floats, tolerance: float
+) -> tuple[Floats, Floats]:
     """For each point, the parameter of the nearest place on its curve, and the distance to it."""
     points = points - bundle.origin
     samples = np.linspace(0, 1, 17 if bundle.degree > 1 else 3)[1:-1]
     probes = bundle.at(index, np.tile(samples, (len(index), 1)))
-    t = samples[norm(points[:, None] - probes).argmin(axis=1)]
-    moving = np.arange(len(t))
-    for _ in range(30):
-        position, velocity = bundle.motion(index[moving], t[moving])
-        step = ratio(dot(points[moving] - position, velocity), dot(velocity, velocity))
-        before = t[moving]
-        t[moving] = np.clip(before + step, 0, 1)
-        moving = moving[np.abs(t[moving] - before) > 1e-12]
-        if not len(moving):
-            break
-    return t, norm(points - bundle.at(index, t))
+    guess = samples[norm(points[:, None] - probes).argmin(axis=1)]
+    t, feet, _ = nearest(bundle, index, points, guess, tolerance)
+    # That search stays just inside a curve, but a cut there would leave a piece of no length.
+    return np.where(abs(t - 0.5) < 0.5 - 2 * INSIDE, t, t.round()), norm(points - feet)
 
 
 def contacts(curves: Sequence[Curve], points: Sequence[Point], reach: float) -> list[Contact]:
@@ -60,7 +56,7 @@ def contacts(curves: Sequence[Curve], points: Sequence[Point], reach: float) -> 
         if total > MAX_CONTACTS:
             raise InputError("too many lines lie on top of each other; save the section alone")
         if len(spot):
-            t, distance = nearest(bundle, near, spots[spot])
+            t, distance = projected(bundle, near, spots[spot], reach)
             rows = zip(*(column.tolist() for column in (distance, spot, near, t)), strict=True)
             found += [Contact(d, points[i], curve, at) for d, i, curve, at in rows if d <= reach]
     return found

@@ -11,15 +11,17 @@ from rodcheck.meshes.errors import GeometryError
 from rodcheck.meshes.nesting import nested_section
 from rodcheck.meshes.readers.drawing import SLIGHT_GAP, Remarks, counted, place
 from rodcheck.meshes.readers.hatches import compare_with_hatching
+from rodcheck.meshes.readers.joints import ROUNDED, with_joints_closed
 from rodcheck.meshes.readers.repair.arrows import strip_arrows
 from rodcheck.meshes.readers.repair.cleaning import drop_duplicates, split_overlaps, weld
 from rodcheck.meshes.readers.repair.clues import Clues
-from rodcheck.meshes.readers.repair.figures import Figure, find_figures
+from rodcheck.meshes.readers.repair.figures import Figure, find_figures, outermost
 from rodcheck.meshes.readers.repair.frames import strip_frames
 from rodcheck.meshes.readers.repair.gaps import close_gaps
 from rodcheck.meshes.readers.repair.hatching import strip_hatch_lines
 from rodcheck.meshes.readers.repair.loose_lines import prune, set_adrift_aside, sort_out
-from rodcheck.meshes.readers.repair.network import loose_ends, working_size
+from rodcheck.meshes.readers.repair.marks import strip_centroid_mark
+from rodcheck.meshes.readers.repair.network import loose_ends, unchained, working_size
 from rodcheck.meshes.readers.repair.open_outlines import OpenOutlineError, judge_loose_lines
 from rodcheck.meshes.readers.repair.tangles import (
     MAX_CROSSINGS,
@@ -27,7 +29,7 @@ from rodcheck.meshes.readers.repair.tangles import (
     refuse_tangle,
 )
 from rodcheck.meshes.readers.repair.views import strip_surroundings
-from rodcheck.meshes.resolution import TOLERANCE
+from rodcheck.meshes.resolution import TOLERANCE, checked_size
 from rodcheck.meshes.section import Section
 
 
@@ -37,6 +39,7 @@ class _Lengths:
     same: float  # ends nearer than this are one point
     slight: float  # a mismatch that rounding explains
     reach: float  # the widest gap to close
+    joint: float  # the same between closed outlines, where a narrow gap may well be meant
 
 
 def trace_section(
@@ -45,7 +48,8 @@ def trace_section(
     """From curves in any order and direction. With `clues`, annotation is left out."""
     size = working_size(curves)
     same, slight = TOLERANCE * size, SLIGHT_GAP * size
-    lengths = _Lengths(size, same, slight, max(same, slight if gap is None else gap))
+    reach, joint = (slight, ROUNDED * size) if gap is None else (max(same, gap), gap)
+    lengths = _Lengths(size, same, slight, reach, joint)
     try:
         return _trace(curves, lengths, clues)
     except OpenOutlineError:
@@ -90,10 +94,18 @@ def _trace(curves: Sequence[Curve], lengths: _Lengths, clues: Clues | None) -> S
     free_ends = lines.free_ends.union(loose_ends(adrift))
     judge_loose_lines(loose, free_ends, figures, slight, remarks, clues)
     _judge_branches(figures, remarks)
-    section = nested_section(loop for figure in figures for loop in figure.loops)
+    section = _nested(figures, lengths.joint)
     if clues:
         compare_with_hatching(section, clues.hatched, remarks)
     return section.annotated(remarks.notes, remarks.warnings)
+
+
+def _nested(figures: Sequence[Figure], joint: float) -> Section:
+    loops = [loop for figure in figures for loop in figure.loops]
+    if len(outermost(figures)) < 2 and not any(figure.inner_lines for figure in figures):
+        return nested_section(loops)  # one outline with its holes has no joints
+    size = checked_size(unchained(loops))
+    return with_joints_closed(lambda within: nested_section(loops, tolerance=within), joint / size)
 
 
 def _without_sheet(
@@ -117,7 +129,8 @@ def _without_sheet(
     figures, loose, clues = clear(furniture)
     clues = replace(clues, framed=clues.framed or not furniture.is_empty)
     lines = shapely.MultiLineString([curve.points for curve in loose])
-    return clear(strip_surroundings(figures, clues, lines, remarks))
+    figures, loose, clues = clear(strip_surroundings(figures, clues, lines, remarks))
+    return clear(strip_centroid_mark(figures, clues, lines, remarks))
 
 
 def _judge_branches(figures: Sequence[Figure], remarks: Remarks) -> None:

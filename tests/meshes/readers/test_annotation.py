@@ -112,3 +112,36 @@ def test_a_tapped_hole(read, sheet):
 def test_a_tube_with_a_quarter_of_its_outside_missing(refused, sheet):
     sheet.circle(0, 0, 2).model.add_arc((0, 0), 3, 10, 280)
     refused("a.dxf", sheet, "outline is open")
+
+
+ANGLE = [(0, 0), (40, 0), (40, 10), (10, 10), (10, 40), (0, 40)]
+
+
+@pytest.mark.parametrize(
+    ("outlined", "lettered", "holes", "words"),
+    [
+        (True, True, 0, "as room for text"),
+        (True, False, 1, "as a hole"),
+        (False, True, 1, "as a hole"),
+    ],
+)
+def test_a_blank_that_only_the_hatch_has(read, sheet, outlined, lettered, holes, words):
+    paths = sheet.model.add_hatch().paths
+    paths.add_polyline_path([(20, 3), (30, 3), (30, 7), (20, 7)], flags=0)
+    paths.add_polyline_path(ANGLE)
+    if outlined:
+        sheet.angle()
+    if lettered:
+        sheet.text(20, 3)
+    assert words in read("a.dxf", sheet).check(700 - 40 * holes, holes=holes).warnings
+
+
+def test_a_centroid_mark_is_no_part(read, sheet):
+    c = (400 * 20 + 300 * 5) / 700
+    sheet.angle().circle(c, c, 1).lines((c - 2, c), (c + 2, c)).lines((c, c - 2), (c, c + 2))
+    assert "mark of the centroid" in read("a.dxf", sheet).check(700).warnings
+
+
+def test_a_small_bore_with_centre_lines_is_kept_in_doubt(read, sheet):
+    sheet.circle(0, 0, 20).circle(0, 0, 1).lines((-2, 0), (2, 0)).lines((0, -2), (0, 2))
+    assert "only marks the centroid" in read("a.dxf", sheet).check(399 * pi, holes=1).warnings

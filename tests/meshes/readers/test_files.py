@@ -70,11 +70,10 @@ def test_a_table_of_words_and_numbers(separator):
 
 
 def test_the_table_checker_names_keys():
-    table = Table({"a": [{"n": 2.5, "on": 1, "kind": "x"}]}).tables("a")[0]
+    table = Table({"a": [{"n": 2.5, "kind": "x"}]}).tables("a")[0]
     assert (table.number("n"), table.integer("m", 3), table.texts("kind")) == (2.5, 3, ("x",))
     for call, words in [
         (lambda: table.integer("n"), r"a\[1\].n must be a whole number"),
-        (lambda: table.flag("on"), r"a\[1\].on must be true or false"),
         (lambda: table.text("kind", choices=["y"]), "unknown kind 'x'"),
         (lambda: table.number("m"), r"a\[1\].m is missing"),
     ]:

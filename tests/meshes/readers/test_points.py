@@ -164,3 +164,16 @@ def test_a_workbook_that_unpacks_hugely(refused, tmp_path):
     ) as archive:
         archive.writestr("xl/sharedStrings.xml", bytes(51_000_000))
     refused("a.xlsx", None, "unpacked")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0mm 0mm 0mm\n2.5mm 0mm 0mm\n2.5mm 1mm 0mm\n0mm 1mm 0mm\n",
+        "[[0, 0], [2.5, 0], [2.5, 1], [0, 1]]",
+        "(0,0) (2.5,0) (2.5,1) (0,1)\n",
+        "0.000e+00;0.000e+00\n2.500e+00;0.000e+00\n2.500e+00;1.000e+00\n0.000e+00;1.000e+00\n",
+    ],
+)
+def test_points_as_programs_print_them(read, text):
+    read("points.txt", text).check(2.5)
