@@ -14,7 +14,7 @@ from rodcheck.meshes.section import Section
 from rodcheck.meshes.shapely_io import geometry_of
 from rodcheck.speed.timing import OutOfTime, time_limit
 
-STEP = 2**0.5  # from one mesh size, or one chord tolerance, to the next
+STEP = 1.25  # from one mesh size to the next
 RESOLUTIONS_TRIED = 3
 
 
@@ -56,20 +56,22 @@ def everything(drawn: Any, mesh_size: float) -> None:
 def cheapest_setting(section: Section, tol: float, limit: float) -> Setting | None:
     """The setting with the fewest elements that reaches `tol`; None if it takes over `limit`."""
     truth = _true_rigidity(section, tol)
-    best: Setting | None = None
-    for sag in islice(_adequate_sags(section, truth, tol), RESOLUTIONS_TRIED):
-        drawn = geometry(section, sag)
+    sags = islice(_adequate_sags(section, truth, tol), RESOLUTIONS_TRIED)
+    drawn = {sag: geometry(section, sag) for sag in sags}
+    untried = [_mesh_with(1, drawn[sag], sag, drawn[sag].calculate_area()) for sag in drawn]
+    while True:
+        setting = min(untried, key=lambda setting: setting.elements)
+        sag, mesh_size = setting.sag, setting.mesh_size
         try:
-            for setting in _meshes(drawn, sag):
-                if best and setting.elements >= best.elements:
-                    break
-                with time_limit(limit):
-                    if abs(rigidity(drawn, setting.mesh_size) / truth - 1) <= tol:
-                        best = setting
-                        break
+            with time_limit(limit):
+                error = abs(rigidity(drawn[sag], mesh_size) / truth - 1)
         except OutOfTime:
-            continue
-    return best
+            return None
+        if error <= tol:
+            return setting
+        # Its error falls as 1/elements² at best, so this jump passes over no mesh that would do.
+        fewest = setting.elements * max((error / tol) ** (1 / 4), 1.1)
+        untried[untried.index(setting)] = _mesh_with(fewest, drawn[sag], sag, mesh_size)
 
 
 def _true_rigidity(section: Section, tol: float) -> float:
@@ -82,20 +84,15 @@ def _adequate_sags(section: Section, truth: float, tol: float) -> Iterator[float
     if all(curve.degree == 1 for region in section.regions for curve in region.curves):
         yield 1.0
         return
-    for sag in (1e-2 / 2**level for level in count()):
+    for sag in (1e-3 / 2**level for level in count()):
         polygons = zip(chorded(section, sag), section.regions, strict=True)
-        if all(polygon.is_valid for polygon in chorded(section, sag)):
-            parts = [Section.from_shapely(polygon, region.material) for polygon, region in polygons]
-            if abs(_true_rigidity(Section(parts), 10 * tol) / truth - 1) <= tol:
-                yield sag
+        parts = [Section.from_shapely(polygon, region.material) for polygon, region in polygons]
+        if abs(_true_rigidity(Section(parts), 10 * tol) / truth - 1) <= tol:
+            yield sag
 
 
-def _meshes(drawn: Any, sag: float) -> Iterator[Setting]:
-    """From the mesh that the outline alone asks for, through ever finer ones."""
-    fewest = 0.0
-    for level in count():
-        mesh_size = drawn.calculate_area() / STEP**level
-        elements = len(drawn.create_mesh(mesh_size).mesh["triangles"])
-        if elements > fewest:
-            yield Setting(sag, mesh_size, elements)
-            fewest = 1.1 * elements
+def _mesh_with(fewest: float, drawn: Any, sag: float, mesh_size: float) -> Setting:
+    """Shrink `mesh_size` in steps until the mesh has that many elements."""
+    while (elements := len(drawn.create_mesh(mesh_size).mesh["triangles"])) < fewest:
+        mesh_size /= STEP
+    return Setting(sag, mesh_size, elements)

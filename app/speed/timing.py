@@ -41,6 +41,10 @@ def time_limit(seconds: float) -> Iterator[None]:
     signal.setitimer(signal.ITIMER_REAL, seconds)
     try:
         yield
+    except SystemError as error:  # what numba makes of an exception that passes through it
+        if signal.getitimer(signal.ITIMER_REAL)[0]:
+            raise
+        raise OutOfTime from error
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, before)
