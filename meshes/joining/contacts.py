@@ -76,9 +76,10 @@ def _candidates(pairs: _Pairs, low: Floats, high: Floats) -> tuple[Ints, Floats]
 
 def _near_spans(bundle: Bundle, spans: Spans, ends: Ints, tolerance: float) -> tuple[Ints, Ints]:
     """Pairs of spans that may meet, the shorter first."""
-    tree = shapely.STRtree(spans.chords)
+    chords = _squared_up(spans.chords)
+    tree = shapely.STRtree(chords)
     # Each pair is found at least from the side with the greater sag.
-    a, b = tree.query(spans.chords, predicate="dwithin", distance=2 * spans.sag + tolerance)
+    a, b = tree.query(chords, predicate="dwithin", distance=2 * spans.sag + tolerance)
     wanted = (spans.index[a] != spans.index[b]) & (
         (spans.sag[a] > spans.sag[b]) | ((spans.sag[a] == spans.sag[b]) & (a < b))
     )
@@ -87,6 +88,14 @@ def _near_spans(bundle: Bundle, spans: Spans, ends: Ints, tolerance: float) -> t
     a, b = a[wanted], b[wanted]
     shorter = shapely.length(spans.chords[a]) <= shapely.length(spans.chords[b])
     return np.where(shorter, a, b), np.where(shorter, b, a)
+
+
+def _squared_up(chords: np.ndarray) -> np.ndarray:
+    """Turned until the long ones lie along the axes. Slanting, all their boxes may overlap."""
+    ends = shapely.get_coordinates(chords).view(complex).reshape(-1, 2)
+    run = ends[:, 1] - ends[:, 0]
+    slant = np.angle((abs(run) * np.exp(4j * np.angle(run))).sum()) / 4
+    return shapely.linestrings((ends * np.exp(-1j * slant))[..., None].view(float))
 
 
 def _diverging(bundle: Bundle, ends: Ints, first: Ints, second: Ints) -> Bools:

@@ -93,7 +93,7 @@ def _improved(points: Complexes, triangles: Ints, segments: Ints) -> Ints:
         edges = HalfEdges(triangles, segments)
         one, ring = edges.quadrilaterals()
         a, d, b, c = points[ring].T
-        opposite = np.abs(np.angle((a - d) / (b - d))) + np.abs(np.angle((b - c) / (a - c)))
+        opposite = np.abs(np.angle([(a - d) * (b - d).conj(), (b - c) * (a - c).conj()])).sum(0)
         wanted = opposite > np.pi + _TIE
         if not wanted.any():
             break

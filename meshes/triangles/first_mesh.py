@@ -17,6 +17,7 @@ from rodcheck.meshes.triangles.sizing import gently_turning, graded, in_the_way,
 MAX_ATTEMPTS = 30
 MAX_ADDED_SEGMENTS = 30_000
 FUSSY_ATTEMPTS = 3  # a cusp's element stays pinched however small it is, so stop asking
+_SHORTEST = 3e-10  # of the size: the triangulation cannot tell closer points apart
 _PROBES = lattice(6)
 _AT_VERTEX = np.isin(_PROBES, (0, 1)).all(axis=1)
 
@@ -33,13 +34,15 @@ def first_mesh(section: Section) -> Mesh:
                 faulty = _distorting(mesh, fussy=attempt < FUSSY_ATTEMPTS)
                 if not len(faulty):
                     return _unpinched(mesh)
-        place = boundary.points[boundary.ends[faulty[0], 0]] + boundary.origin
-        if len(boundary.ends) + len(faulty) > most_segments:
+        too_fine = boundary.lengths.min() < _SHORTEST * np.abs(boundary.points).max()
+        culprit = boundary.lengths.argmin() if too_fine else faulty[0]
+        place = boundary.points[boundary.ends[culprit, 0]] + boundary.origin
+        if too_fine or len(boundary.ends) + len(faulty) > most_segments:
             break
         boundary = boundary.halved(faulty)
     raise ComputationError(
         f"the outline cannot be meshed near ({place.real:.6g}, {place.imag:.6g}); "
-        "look there for a sliver, or for curves that graze each other"
+        "look there for a sliver, a needle, or curves that graze each other"
     )
 
 

@@ -4,11 +4,14 @@ import numpy as np
 import shapely
 
 from rodcheck.meshes.arrays import Complexes, Floats, Ints
+from rodcheck.meshes.errors import ComputationError
 from rodcheck.meshes.triangles.boundary import Boundary, pairs
 
 MAX_TURN = np.radians(46)  # of one curved segment; a quarter circle makes two
 MAX_HALVINGS = 24
 FEATURE_SPAN = 2.5  # the longest segment beside a feature, in feature sizes
+MAX_NEIGHBOURS = 2_000_000
+_BATCH = 200
 _ON_GRID_LINE = 0.03  # of a step
 _STATIONS = np.linspace(1e-7, 1 - 1e-7, 9)  # short of the ends, where a spline may stand still
 
@@ -46,9 +49,7 @@ def graded(boundary: Boundary) -> Boundary:
     Lengths then double away from a feature. That suits a thin wall, whose stresses settle within
     a few thicknesses of its ends to a form that long elements hold exactly.
     """
-    point, segment = shapely.STRtree(shapely.points(pairs(boundary.points))).query(
-        boundary.chords.geometries, predicate="dwithin", distance=boundary.lengths / FEATURE_SPAN
-    )[::-1]
+    segment, point = _neighbours(boundary)
     start, stop = boundary.points[boundary.ends[segment]].T
     place = (boundary.points[point] - start) / (stop - start)
     along = np.clip(place.real, 0, 1)
@@ -68,6 +69,23 @@ def graded(boundary: Boundary) -> Boundary:
     piece = np.clip(np.floor(along[pair, None] * pieces + [-0.3, 0.3]), 0, pieces - 1)
     cuts = np.unique(segment[pair, None] + (piece + 0.5) / pieces)
     return boundary.cut(cuts.astype(int), cuts % 1)
+
+
+def _neighbours(boundary: Boundary) -> Ints:
+    """Rows of segments and of the points near them. A fine comb has the square of its teeth."""
+    tree = shapely.STRtree(shapely.points(pairs(boundary.points)))
+    chords, reach = boundary.chords.geometries, boundary.lengths / FEATURE_SPAN
+    found, count = [], 0
+    for first in range(0, len(chords), _BATCH):
+        batch = slice(first, first + _BATCH)
+        found.append(tree.query(chords[batch], "dwithin", reach[batch]) + np.array([[first], [0]]))
+        count += found[-1].shape[1]
+        if count > MAX_NEIGHBOURS:
+            raise ComputationError(
+                "the outline has too many long edges close together to be meshed; "
+                "leave out some of its fins or slots"
+            )
+    return np.hstack(found)
 
 
 def inner_points(boundary: Boundary) -> Complexes:

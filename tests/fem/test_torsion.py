@@ -202,3 +202,12 @@ def test_a_tiny_fillet_at_the_centre_of_the_bounding_box_needs_one_pass():
     angle = rodcheck.shape("angle", depth=2, width=2, thickness=1, root_radius=1e-5)
     (only,) = solve_torsion(angle, 1e-4).passes
     assert only.bounds.lower < 0.8563032107 < only.bounds.upper  # the sharp L's, within 1e-7
+
+
+def test_outlines_beyond_the_mesher_end_in_an_error(monkeypatch):
+    with pytest.raises(rodcheck.ComputationError, match=r"near \(-?20000, "):
+        solve_torsion(shape("ellipse", a=2e4, b=1))
+    monkeypatch.setattr("rodcheck.meshes.triangles.sizing.MAX_NEIGHBOURS", 1000)
+    teeth = [(k + x, y) for k in range(30) for x, y in ((0, 0), (0, 99), (0.5, 99), (0.5, 0))]
+    with pytest.raises(rodcheck.ComputationError, match="too many long edges"):
+        solve_torsion(Section([Region([*teeth, (30, 0), (30, -5), (0, -5)])]))
