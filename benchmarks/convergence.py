@@ -4,19 +4,27 @@ With f(h) = f₀ + C hᵖ, three meshes give the order p and Richardson's estima
 monotone values fit that law, so a fourth mesh has to confirm the order before it is believed.
 The uncertainty is the grid convergence index (Roache, "Perspective: a method for uniform
 reporting of grid refinement studies").
+
+Some errors obey only |f(h) - f₀| ≤ C hᵖ and change sign on the way, so that no number of meshes
+shows a steady order. Those get an envelope, which is wider. Neither rule accepts a sequence
+because its changes are small, unless they are the solver's own noise.
 """
 
 import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
+import numpy as np
+from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from rodcheck.benchmarks.measurement import Measurement, MeshSequence
+from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.errors import ComputationError
 
 MESHES_NEEDED = 4
 SAFETY_FACTOR = 1.25  # Roache's, for an order that was observed and not assumed
+ASSUMED_ORDER_SAFETY_FACTOR = 3.0  # Roache's, otherwise
 SLOWEST_ORDER = 0.5
 ORDER_DRIFT = 0.25  # the last two orders may differ by this fraction of the larger
 _ORDER_BRACKET = 30.0
@@ -46,7 +54,7 @@ def extrapolate(
         return Measurement(f[-1], spread + floor, doubt=doubt, sequence=sequence)
 
     if len(h) < MESHES_NEEDED:
-        return finest(len(h), f"only {len(h)} of the {MESHES_NEEDED} meshes that confirm an order")
+        return finest(len(h), _too_few(h))
     first, second, third = changes[-3:]
     if abs(third) <= floor and abs(second) <= max(floor, abs(first) / 2):
         return finest(3)  # already exact, or converged into the noise
@@ -63,6 +71,80 @@ def extrapolate(
 
     index = SAFETY_FACTOR * abs(remainder(min(earlier, later)))
     return Measurement(f[-1] + remainder(later), index + floor, sequence=sequence)
+
+
+def envelope(
+    sizes: Sequence[float],
+    values: Sequence[float],
+    *,
+    formal_order: float,
+    gauges: Sequence[ArrayLike] | None = None,
+    noise: float = 1e-10,
+    scale: float = 0.0,
+) -> Measurement:
+    """The finest of `values`, whose error is at most C hᵖ but need have no steady order.
+
+    The meshes run from coarse to fine. Each change implies a C, and the largest is taken, since
+    any one may be small by chance. Convergence is judged on the `gauges`, which are dimensionless
+    and describe each mesh's solution more fully than its value; without them, on the values.
+    """
+    sequence = extrapolate(sizes, values, noise=noise, scale=scale).sequence
+    size = max(abs(values[-1]), abs(scale))
+    changes = np.abs(np.diff(values))
+    assumed = ASSUMED_ORDER_SAFETY_FACTOR * _remainders(sizes, changes, formal_order)
+    slowest = SAFETY_FACTOR * _remainders(sizes, changes, formal_order / 2)[-2:]
+    uncertainty = float(max([0, *assumed, *slowest])) + noise * size
+    if gauges is None:
+        doubt = stagnation(sizes, values, formal_order, noise * size)
+    else:
+        doubt = stagnation(sizes, gauges, formal_order, noise)
+    return Measurement(float(values[-1]), uncertainty, doubt=doubt, sequence=sequence)
+
+
+def extrapolate_or_envelope(
+    sizes: Sequence[float],
+    values: Sequence[float],
+    *,
+    formal_order: float,
+    gauges: Sequence[ArrayLike] | None = None,
+    noise: float = 1e-10,
+    scale: float = 0.0,
+) -> Measurement:
+    """For a smooth error whose leading term may cancel, and so leave two orders to compete."""
+    limit = extrapolate(sizes, values, formal_order=formal_order, noise=noise, scale=scale)
+    if not limit.doubt:
+        return limit
+    return envelope(
+        sizes, values, formal_order=formal_order, gauges=gauges, noise=noise, scale=scale
+    )
+
+
+def stagnation(
+    sizes: Sequence[float], gauges: Sequence[ArrayLike], formal_order: float, floor: float
+) -> str | None:
+    """Why an envelope cannot be trusted, or None if it can.
+
+    The last change must be no larger than half the formal order makes of an earlier one. The
+    envelope's uncertainty covers what so slow an order would leave.
+    """
+    if len(sizes) < MESHES_NEEDED:
+        return _too_few(sizes)
+    steps = np.diff(np.reshape(np.array(gauges), (len(sizes), -1)), axis=0)
+    changes = np.sqrt(np.mean(steps**2, axis=1))
+    *earlier, last = _remainders(sizes, changes, formal_order / 2)
+    if changes[-1] <= floor or last <= max(earlier):
+        return None
+    return f"there is no steady order, and the changes fall more slowly than h^{formal_order / 2:g}"
+
+
+def _remainders(sizes: Sequence[float], changes: Floats, order: float) -> Floats:
+    """The finest mesh's error as each change predicts it, were the error C hᵖ."""
+    powers = (np.array(sizes[-MESHES_NEEDED:]) / sizes[-1]) ** order
+    return changes[1 - MESHES_NEEDED :] / -np.diff(powers)
+
+
+def _too_few(sizes: Sequence[float]) -> str:
+    return f"only {len(sizes)} of the {MESHES_NEEDED} meshes that confirm an order"
 
 
 def _coarse_to_fine(

@@ -1,29 +1,34 @@
 """The finite-element helix with its uncertainty, from three separate refinements.
 
-Elements are refined on the coarsest fibres and load steps; fibres on coarse elements and the
-coarsest steps; and steps on coarse elements and the middle fibres. Each series corrects the value
-for its own error, and the three uncertainties add up.
+Elements, fibres and load steps are each refined while the other two stay coarse. Each series
+corrects the value for its own error, and the three uncertainties add up.
 """
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise
 from math import ceil
 
 import numpy as np
 
 from rodcheck.benchmarks.claims import Effort
-from rodcheck.benchmarks.convergence import MESHES_NEEDED, extrapolate
+from rodcheck.benchmarks.convergence import (
+    MESHES_NEEDED,
+    envelope,
+    extrapolate,
+    extrapolate_or_envelope,
+)
 from rodcheck.benchmarks.helix_schedule import Schedule, schedule, way_down
-from rodcheck.benchmarks.measurement import Measurement, MeshSequence
+from rodcheck.benchmarks.measurement import Measurement
 from rodcheck.fem.spatial_rod.helical_wire import HelicalWire, Reading, WireModel
+from rodcheck.meshes.arrays import Floats
 
 GUIDED_ELEMENTS = (2, 4, 6, 8)
-RINGS = {Effort.FULL: (6, 12, 24), Effort.COARSE: (4, 8, 16), Effort.STARVED: (4, 8)}
+RINGS = {Effort.FULL: (3, 6, 12, 24), Effort.COARSE: (2, 4, 8, 16), Effort.STARVED: (4, 8)}
 SHORT_PATH, LONG_PATH = 16, 24  # in plastic intervals
 SOLVER_NOISE = 1e-8
-ELASTIC_RESOLUTION, PLASTIC_RESOLUTION = 1e-6, 3e-3
+ELEMENT_ORDER, FIBRE_ORDER, STEP_ORDER = 2, 2, 1
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,12 @@ class Run:
     splits: int  # load steps in each interval of the schedule
     loaded: Mapping[float, Reading]
     unloaded: Reading | None
+
+    @cached_property
+    def gauge(self) -> Floats:
+        """The middle and the end along the whole path: too many to be accurate by chance."""
+        states = [*self.loaded.values(), *filter(None, [self.unloaded])]
+        return np.array([state.shape.positions[[self.model.elements // 2, -1]] for state in states])
 
 
 @dataclass(frozen=True)
@@ -59,6 +70,7 @@ class Budget:
 class Refinement:
     """Three series of runs, each from coarse to fine."""
 
+    base: Run  # where the series of elements and of fibres cross
     by_elements: Sequence[Run]
     by_fibres: Sequence[Run]
     by_steps: Sequence[Run]
@@ -69,46 +81,34 @@ class Refinement:
 
     def budget(self, quantity: Callable[[Run], float], scale: float = 0.0) -> Budget:
         """`scale` is the quantity's typical size, if it may pass through zero."""
-        base, yields = quantity(self.by_fibres[0]), len(self.by_fibres) > 1
-        scale = max(abs(base), scale)
-        resolution = scale * (PLASTIC_RESOLUTION if yields else ELASTIC_RESOLUTION)
-        by_count = {run.model.elements: quantity(run) for run in self.by_elements}
-        elements = _limit(by_count, 2, scale, resolution)
-        if not yields:
+        base = quantity(self.base)
+
+        def limit(
+            rule: Callable[..., Measurement], runs: Sequence[Run], counts: list[int], order: int
+        ) -> Measurement:
+            return rule(
+                [1 / count for count in counts],
+                [quantity(run) for run in runs],
+                formal_order=order,
+                gauges=[run.gauge for run in runs],
+                noise=SOLVER_NOISE,
+                scale=max(abs(base), scale),
+            )
+
+        counts = [run.model.elements for run in self.by_elements]
+        elements = limit(extrapolate_or_envelope, self.by_elements, counts, ELEMENT_ORDER)
+        if len(self.by_fibres) == 1:
             return Budget(elements.value, {"elements": elements})
-        fibres = fibre_limit({run.model.rings: quantity(run) for run in self.by_fibres})
-        by_splits = {run.splits: quantity(run) for run in self.by_steps}
-        steps = _limit(by_splits, 1, scale, resolution)
-        value = steps.value + (fibres.value - by_splits[min(by_splits)]) + (elements.value - base)
+        # The stress has a kink between two fibres, so an order that looks steady is an accident.
+        rings = [run.model.rings for run in self.by_fibres]
+        fibres = limit(envelope, self.by_fibres, rings, FIBRE_ORDER)
+        splits = [run.splits for run in self.by_steps]
+        steps = limit(extrapolate_or_envelope, self.by_steps, splits, STEP_ORDER)
+        value = steps.value + (fibres.value - quantity(self.by_steps[0])) + (elements.value - base)
         return Budget(value, {"elements": elements, "fibres": fibres, "load steps": steps})
 
     def measure(self, quantity: Callable[[Run], float], scale: float = 0.0) -> Measurement:
         return self.budget(quantity, scale).total
-
-
-def _limit(values: Mapping[int, float], order: int, scale: float, resolution: float) -> Measurement:
-    """Richardson's limit, or the finest value if all four agree to within `resolution`.
-
-    Fibres yield one by one, which can hide the order in very small changes. The uncertainty is
-    then the spread of the whole sequence, at least thrice what a first-order error would leave.
-    """
-    sizes = [1 / count for count in values]
-    limit = extrapolate(sizes, values.values(), formal_order=order, noise=SOLVER_NOISE, scale=scale)
-    if len(values) >= MESHES_NEEDED and limit.uncertainty <= resolution:
-        return replace(limit, doubt=None)
-    return limit
-
-
-def fibre_limit(by_rings: Mapping[int, float]) -> Measurement:
-    """The stress has a kink, so the error falls as h² on average but with no steady order.
-
-    The rings double, and the finest value is kept. The change before last guards against a last
-    one that is small by chance.
-    """
-    values = tuple(by_rings.values())
-    changes = [abs(fine - coarse) / 4**k for k, (fine, coarse) in enumerate(pairwise(values[::-1]))]
-    sizes = tuple(1 / rings for rings in by_rings)
-    return Measurement(values[-1], max(changes), sequence=MeshSequence(sizes, values, ()))
 
 
 def refine(
@@ -131,8 +131,10 @@ def refine(
     def run(count: int, ring_count: int, split_count: int) -> Run:
         return _run(WireModel(wire, count, ring_count), split_count, stops, unload)
 
+    coarse_rings = rings[(len(rings) - 1) // 2]
     return Refinement(
-        [run(count, rings[0], splits[0]) for count in elements],
+        run(base, coarse_rings, splits[0]),
+        [run(count, coarse_rings, splits[0]) for count in elements],
         [run(base, count, splits[0]) for count in rings],
         [run(base, rings[len(rings) // 2], count) for count in splits],
     )

@@ -181,8 +181,8 @@ def _doubts(
 ) -> Iterator[str]:
     if unsettled := [name for name in loaded if loaded[name].doubt or unloaded[name].doubt]:
         yield (
-            f"refinement showed no steady order for the {' and '.join(unsettled)}; the "
-            "uncertainty is the spread over all the refinements"
+            f"refinement did not confirm that the {' and '.join(unsettled)} converged, so the "
+            "uncertainty is only a guide"
         )
     shape = [state[name] for state in (loaded, unloaded) for name in ("angle", "radius")]
     share = max(found.uncertainty / abs(found.value) for found in shape)

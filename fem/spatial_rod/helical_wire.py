@@ -169,7 +169,8 @@ class Reading:
     @property
     def torque(self) -> float:
         wire = self.model.wire
-        return self._line_of_action[2] * wire.force_unit * wire.length_unit
+        (axis, _), (_, moment) = self._line_of_action, self._end_loads
+        return float(moment @ axis) * wire.force_unit * wire.length_unit
 
     @property
     def elongation(self) -> float:
@@ -179,7 +180,7 @@ class Reading:
     @cached_property
     def angles(self) -> Floats:
         """Between each element and the line of action."""
-        frames, (axis, _, _) = self.shape.frames, self._line_of_action
+        frames, (axis, _) = self.shape.frames, self._line_of_action
         along = motions.twists(self.shape.positions, frames)[:, :3]
         at_ends = motions.apply(np.stack([frames[:-1], frames[1:]]), along)
         sines = np.linalg.norm(np.cross(at_ends, axis), axis=2)
@@ -188,7 +189,7 @@ class Reading:
     @cached_property
     def radii(self) -> Floats:
         """Each element's distance from the line of action."""
-        axis, origin, _ = self._line_of_action
+        axis, origin = self._line_of_action
         at_nodes = np.linalg.norm(np.cross(self.shape.positions - origin, axis), axis=1)
         return self.model.wire.length_unit * (at_nodes[:-1] + at_nodes[1:]) / 2
 
@@ -202,14 +203,18 @@ class Reading:
         return float(np.hypot(abs(ε) + a * np.hypot(k2, k3), np.sqrt(3) * shear).max())
 
     @cached_property
-    def _line_of_action(self) -> tuple[Floats, Floats, float]:
-        """Its direction, a point on it, and the moment about it."""
+    def _end_loads(self) -> tuple[Floats, Floats]:
+        """The force on the last node, and its moment about the origin."""
         force, moment = self.model.rod.internal_forces(self.shape)[0][-6:].reshape(2, 3)
-        moment = moment + np.cross(self.shape.positions[-1], force)
+        return force, moment + np.cross(self.shape.positions[-1], force)
+
+    @cached_property
+    def _line_of_action(self) -> tuple[Floats, Floats]:
+        """Its direction, and a point on it."""
         if self.model.wire.clamped_length is None:  # this holds at zero force too
-            return np.eye(3)[2], np.zeros(3), float(moment[2])
-        axis = force / np.linalg.norm(force)
-        return axis, np.cross(force, moment) / (force @ force), float(moment @ axis)
+            return np.eye(3)[2], np.zeros(3)
+        force, moment = self._end_loads
+        return force / np.linalg.norm(force), np.cross(force, moment) / (force @ force)
 
     def _middle_mean(self, values: Floats) -> float:
         middle = slice(len(values) // 4, len(values) - len(values) // 4)

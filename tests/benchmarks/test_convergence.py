@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rodcheck.benchmarks.convergence import extrapolate
+from rodcheck.benchmarks.convergence import envelope, extrapolate, extrapolate_or_envelope
 from rodcheck.meshes.errors import ComputationError
 
 HALVED = (0.4, 0.2, 0.1, 0.05)
@@ -81,6 +81,49 @@ def test_round_off_is_not_mistaken_for_oscillation():
     assert (result.doubt, result.sequence.orders) == (None, (None, None))
     assert 0 < result.uncertainty < 1e-9
     assert extrapolate(HALVED, [1e-16, -2e-16, 1e-16, 4e-16], scale=1).doubt is None
+
+
+def test_an_envelope_nearly_always_covers_a_sum_across_a_kink():
+    """The midpoint rule for |x - kink|, whose error hangs on where the kink falls in its cell."""
+    counts, covered = (3, 7, 17, 41), []
+    for kink in (0.2 + 0.003 * i for i in range(200)):
+        sums = [sum(abs((i + 0.5) / n - kink) for i in range(n)) / n for n in counts]
+        result = envelope([1 / n for n in counts], sums, formal_order=2)
+        if not result.doubt:
+            covered.append(result.lower <= (kink**2 + (1 - kink) ** 2) / 2 <= result.upper)
+    assert sum(covered) > 0.95 * len(covered) > 150  # Roache's index aims at 95%
+
+
+@pytest.mark.parametrize("formal_order", [1, 2, 4])
+def test_an_envelope_covers_the_slowest_order_that_it_accepts_and_no_slower(formal_order):
+    def found(order):
+        return envelope(HALVED, [1 + h**order for h in HALVED], formal_order=formal_order)
+
+    assert found(0.51 * formal_order).doubt is None
+    assert found(0.51 * formal_order).lower <= 1
+    assert "more slowly" in found(0.49 * formal_order).doubt
+
+
+@pytest.mark.parametrize("size", [1, 1e-4, 1e-8])
+def test_small_changes_earn_no_trust(size):
+    values = [1 + size * step for step in (0, 1, 0, 1)]
+    assert extrapolate_or_envelope(HALVED, values, formal_order=2).doubt
+
+
+def test_competing_orders_get_an_envelope_and_a_steady_order_its_limit():
+    competing = [1 + h - 2 * h * h for h in HALVED]
+    assert extrapolate(HALVED, competing).doubt
+    result = extrapolate_or_envelope(HALVED, competing, formal_order=1, gauges=HALVED)
+    assert result.doubt is None
+    assert result.lower < 1 < result.value == competing[-1]
+    steady = extrapolate_or_envelope(HALVED, [1 + h for h in HALVED], formal_order=1)
+    assert steady.value == pytest.approx(1)
+
+
+def test_a_lucky_value_does_not_excuse_a_solution_that_wanders():
+    lucky = [1 + h * h for h in HALVED]
+    assert envelope(HALVED, lucky, formal_order=2, gauges=[(0, 1), (1, 0), (0, 1), (1, 0)]).doubt
+    assert "only 3" in envelope(HALVED[:3], lucky[:3], formal_order=2).doubt
 
 
 def test_unusable_sequences_are_refused():

@@ -50,7 +50,7 @@ def test_the_uncertainty_covers_the_choice_of_elastic_law(claims):
 
 def test_it_says_which_verdict_depends_on_the_model(run):
     on_force, on_stress, _ = run[0].findings
-    assert "force depends on the model" in on_force
+    assert on_force.startswith("The verdict on the force depends on the model")
     assert "stress does not depend on the model" in on_stress
 
 

@@ -112,7 +112,7 @@ def test_a_model_that_converges_too_slowly_is_doubted():
     angle = shape("angle", depth=2, width=2, thickness=1)  # its inner corner holds the order to 2/3
     section = survey(angle, Effort.COARSE, [(0.5 + 0.5j, 0)])
     assert section.orders[-1] == pytest.approx(2 / 3, abs=0.1)
-    assert "order is low" in section.doubt
+    assert "more slowly than h^1.5" in section.doubt
 
 
 def test_a_probe_outside_the_section_is_an_error():

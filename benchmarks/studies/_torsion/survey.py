@@ -1,21 +1,21 @@
 """A section solved on uniformly refined meshes, and quantities measured on that sequence.
 
-The error of a stress at one point changes sign from mesh to mesh, so it shows no steady order and
-is not extrapolated. Convergence is judged on the energy of the difference between the two solutions
-(warping and stress function), which bounds the error of both. While that at least halves on each
-refinement, the last change of a value covers the changes still to come.
+The error of a stress at one point changes sign from mesh to mesh, so it takes an envelope. Its
+gauge is the energy of the difference between the two solutions (warping and stress function), which
+bounds the error of both.
 """
 
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from rodcheck.benchmarks.claims import Effort
-from rodcheck.benchmarks.convergence import MESHES_NEEDED, ORDER_DRIFT, extrapolate
-from rodcheck.benchmarks.measurement import Measurement, MeshSequence
+from rodcheck.benchmarks.convergence import MESHES_NEEDED, envelope, extrapolate, stagnation
+from rodcheck.benchmarks.measurement import Measurement
 from rodcheck.fem.adaptive_torsion import shear_moduli
 from rodcheck.fem.search import element_peaks, locate
 from rodcheck.fem.space import Samples, dot
@@ -40,7 +40,6 @@ class Reading:
     elements: int
     rigidity: Bounds
     gap: float  # the relative difference of the two stress fields, in the energy norm
-    discord: float  # their largest difference at a point, over the peak in that point's region
     peaks: Floats  # by region, per unit torque
     torques: Floats  # by region
     compatible: Complexes  # by probe: the stress from the warping function
@@ -56,27 +55,30 @@ class Reading:
 class Survey:
     readings: tuple[Reading, ...]  # each mesh has elements half the size of the one before
     pictured: Torsion  # the second mesh, whose elements can still be seen
+    degree: int  # of the elements, and so the formal order of a stress
+    discord: float  # the finest two fields' largest difference, over the peak in its region
+
+    @property
+    def sizes(self) -> list[float]:
+        return [0.5**level for level in range(len(self.readings))]
+
+    @property
+    def gaps(self) -> list[float]:
+        return [reading.gap for reading in self.readings]
 
     @property
     def orders(self) -> list[float | None]:
         """The order at which the gap falls on each refinement; None once it is round-off."""
-        gaps = [reading.gap for reading in self.readings]
-        return [math.log2(a / b) if min(a, b) > NOISE else None for a, b in pairwise(gaps)]
+        return [math.log2(a / b) if min(a, b) > NOISE else None for a, b in pairwise(self.gaps)]
 
-    @property
+    @cached_property
     def doubt(self) -> str | None:
-        if len(self.readings) < MESHES_NEEDED:
-            return f"only {len(self.readings)} of the {MESHES_NEEDED} meshes that confirm an order"
-        if self.readings[-1].gap <= NOISE:
-            return None
-        earlier, later = (order or 0.0 for order in self.orders[-2:])
-        if min(earlier, later) < 1 or later < (1 - ORDER_DRIFT) * earlier:
-            return f"the order is low or falling (observed orders {earlier:.2f} and {later:.2f})"
-        return None
+        return stagnation(self.sizes, self.gaps, self.degree, NOISE)
 
     def rigidity(self) -> Measurement:
         bounds = self.readings[-1].rigidity
-        sequence = _sequence([reading.rigidity.value for reading in self.readings])
+        values = [reading.rigidity.value for reading in self.readings]
+        sequence = extrapolate(self.sizes, values, noise=NOISE).sequence
         return replace(
             Measurement.between(bounds.lower, bounds.upper, self.doubt), sequence=sequence
         )
@@ -85,40 +87,36 @@ class Survey:
 def survey(section: Section, effort: Effort, probes: Sequence[Probe]) -> Survey:
     """Less than full effort takes cubic elements, and a starved model the first mesh alone."""
     mesh, moduli = first_mesh(section), shear_moduli(section)
+    degree = 4 if effort is Effort.FULL else 3
     readings = []
     for level in range(1 if effort is Effort.STARVED else MESHES_NEEDED):
         mesh = uniformly_refined(mesh) if level else mesh
-        solution = solve_on(mesh, moduli, 4 if effort is Effort.FULL else 3)
+        solution = solve_on(mesh, moduli, degree)
         readings.append(_read(solution, probes))
         if level < 2:
             pictured = solution
-    return Survey(tuple(readings), pictured)
+    discords = disagreement(solution, np.arange(len(mesh))) / readings[-1].peaks[mesh.region]
+    return Survey(tuple(readings), pictured, degree, float(discords.max()))
 
 
 def measure(quantity: Callable[..., float], *surveys: Survey, scale: float = 0.0) -> Measurement:
     """`quantity` of one reading from each survey, on the finest meshes.
 
-    Its uncertainty is the last change, plus the discords as fractions of the value or the `scale`.
+    The discords, as fractions of the value or the `scale`, widen its envelope.
     """
     values = [float(quantity(*row)) for row in zip(*(s.readings for s in surveys), strict=True)]
-    discord = sum(s.readings[-1].discord for s in surveys) + NOISE
-    uncertainty = float(np.ptp(values[-2:])) + discord * max(abs(values[-1]), scale)
-    return Measurement(
-        values[-1], uncertainty, doubt=first_doubt(*surveys), sequence=_sequence(values, scale)
-    )
+    sizes, degree = surveys[0].sizes, surveys[0].degree
+    found = envelope(sizes, values, formal_order=degree, noise=NOISE, scale=scale)
+    discord = sum(s.discord for s in surveys) * max(abs(found.value), scale)
+    return replace(found, uncertainty=found.uncertainty + discord, doubt=first_doubt(*surveys))
 
 
 def first_doubt(*surveys: Survey) -> str | None:
     return next((s.doubt for s in surveys if s.doubt), None)
 
 
-def _sequence(values: Sequence[float], scale: float = 0.0) -> MeshSequence | None:
-    return extrapolate(0.5 ** np.arange(len(values)), values, noise=NOISE, scale=scale).sequence
-
-
 def _read(solution: Torsion, probes: Sequence[Probe]) -> Reading:
     mesh, quadrature = solution.mesh, solution.space.quadrature
-    differences = disagreement(solution, np.arange(len(mesh)))
     one, other = solution.stresses(quadrature)
     peaks = _peaks(solution, np.abs(one + other).max(axis=1))
     moment = dot(1j * (quadrature.z + mesh.origin), (one + other) / 2)
@@ -131,7 +129,6 @@ def _read(solution: Torsion, probes: Sequence[Probe]) -> Reading:
         elements=len(mesh),
         rigidity=solution.bounds,
         gap=math.sqrt(energy.sum() / solution.bounds.value),
-        discord=float((differences / peaks[mesh.region]).max()),
         peaks=peaks,
         torques=np.bincount(mesh.region, quadrature.per_element(moment)).astype(float),
         compatible=compatible[:, 0],

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from rodcheck.benchmarks.claims import Effort
-from rodcheck.benchmarks.convergence import extrapolate
+from rodcheck.benchmarks.convergence import extrapolate_or_envelope
 from rodcheck.benchmarks.measurement import Measurement
 from rodcheck.benchmarks.studies.elastica.example import MPA, STRIP
 from rodcheck.benchmarks.studies.elastica.plate import POISSON
@@ -19,7 +19,7 @@ from rodcheck.fem.solid_strip import TOLERANCE, Bricks, ClosedSolid, close_strip
 
 LAWS = {"Green (Saint Venant-Kirchhoff)": GREEN, "Biot": BIOT, "Hencky": HENCKY}
 YOUNG = STRIP.modulus / MPA
-SETTLED = 1e-4  # relative; about a sixtieth of what the choice of law does to the stress
+STRESS_ORDER = 2  # of quadratic bricks; the force converges at twice that
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,8 @@ _PLANS = {
         joint=Bricks(100, 4, 2),
     ),
     Effort.COARSE: Plan(
-        {"along": (32, 40, 50, 62), "across": (1, 2, 3, 4), "through": (1, 2, 3, 4)},
-        joint=Bricks(40, 2, 2),
+        {"along": (48, 56, 66, 78), "across": (1, 2, 3, 4), "through": (1, 2, 3, 4)},
+        joint=Bricks(56, 2, 2),
     ),
     Effort.STARVED: Plan({"along": (8, 12), "across": (1,), "through": (1,)}, Bricks(12, 1, 1)),
 }
@@ -93,14 +93,7 @@ def refined(quantity: Quantity, poisson: float, effort: Effort, direction: str) 
     meshes = plan(effort, poisson)
     values = [quantity(closed(poisson, bricks)) for bricks in meshes.sequences[direction]]
     sizes = [1 / count for count in meshes.counts[direction]]
-    limit = extrapolate(sizes, values, formal_order=4, noise=TOLERANCE)
-    if not limit.doubt:
-        return limit
-    # Tiny errors of several orders may mix. Values that show no single order pass only if they
-    # have settled, and then their whole spread and `SETTLED` are uncertain.
-    return replace(
-        extrapolate(sizes, values, formal_order=4, noise=SETTLED), sequence=limit.sequence
-    )
+    return extrapolate_or_envelope(sizes, values, formal_order=STRESS_ORDER, noise=TOLERANCE)
 
 
 def interaction(quantity: Quantity, poisson: float, effort: Effort) -> float:

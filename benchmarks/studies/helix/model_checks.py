@@ -5,9 +5,9 @@ from math import pi
 
 import numpy as np
 
-from rodcheck.benchmarks.claims import Table
-from rodcheck.benchmarks.convergence import extrapolate
-from rodcheck.benchmarks.helix_refinement import fibre_limit
+from rodcheck.benchmarks.claims import Effort, Table
+from rodcheck.benchmarks.convergence import envelope, extrapolate
+from rodcheck.benchmarks.helix_refinement import FIBRE_ORDER, RINGS
 from rodcheck.benchmarks.measurement import Measurement
 from rodcheck.benchmarks.studies.helix.example import (
     DIAMETER,
@@ -59,8 +59,9 @@ def _fully_plastic(component: int) -> Measurement:
         section = FibreSection(DIAMETER, material, rings)
         return float(section.respond(strains, section.virgin(1)).resultants[0, component])
 
-    found = fibre_limit({rings: resultant(rings) for rings in (6, 12, 24)})
-    return Measurement(found.value, found.uncertainty + 1e-7 * found.value)  # the elastic core
+    sizes, values = zip(*((1 / n, resultant(n)) for n in RINGS[Effort.FULL]), strict=True)
+    # The noise is the elastic core that remains.
+    return envelope(sizes, values, formal_order=FIBRE_ORDER, noise=1e-7)
 
 
 def _checks() -> Iterator[tuple[str, Measurement, str]]:

@@ -6,6 +6,7 @@ is taken over a very short further step.
 """
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import cache
 from math import sqrt
 
@@ -13,14 +14,15 @@ import numpy as np
 
 from rodcheck.analytic.helix.stiffness import Misprint, Section, compliance, determinant
 from rodcheck.benchmarks.claims import EXACT, Claim, Effort
-from rodcheck.benchmarks.helix_refinement import fibre_limit
+from rodcheck.benchmarks.convergence import extrapolate_or_envelope
 from rodcheck.benchmarks.measurement import Measurement
 from rodcheck.benchmarks.studies.helix import example
 from rodcheck.fem.spatial_rod.sections import FibreSection, Mises
 from rodcheck.meshes.arrays import Floats
 
+# With a twist of 1 the elastic core would touch the surface, which spoils the order.
 _STATES = [
-    {"stretch": 0.5, "twist": 1.0, "bending": -2.0},
+    {"stretch": 0.5, "twist": 1.5, "bending": -2.0},
     {"stretch": 1.0, "twist": 1.2, "bending": -1.0},
 ]
 _PLANE = [0, 3, 5]  # ε, θ and k₃ among the model's six strains
@@ -42,15 +44,34 @@ def _paper_stiffness(keep: Misprint, **state: float) -> Floats:
     return section.stiffness(stresses, np.sign(share), keep)
 
 
+@dataclass(frozen=True)
+class _BlurredMises(Mises):
+    """The tangent, averaged over a band of strains about the given one.
+
+    The tangent jumps at the edge of the plastic zone, and a sum over fibres converges erratically
+    across a jump. A band that narrows with the fibres' spacing makes the error a steady h².
+    """
+
+    band: float  # its half-width, in yield strains
+
+    def respond(self, ε: Floats, γ: Floats) -> tuple[Floats, Floats, Floats, Floats, Floats]:
+        used = np.hypot(self.modulus * ε, sqrt(3) * self.shear_modulus * γ) / self.yield_stress
+        yielded = (1 + np.sin(np.pi / 2 * np.clip((used - 1) / self.band, -1, 1))) / 2
+        below, above = (
+            np.array(Mises.respond(self, ε * level / used, γ * level / used))
+            for level in (1 - 1e-8, 1 + 1e-8)
+        )
+        σ, τ, σε, σγ, τγ = below + yielded * (above - below)
+        return σ, τ, σε, σγ, τγ
+
+
 @cache
 def _model_stiffness(rings: int, **state: float) -> Floats:
-    section = FibreSection(
-        example.DIAMETER, Mises(example.MODULUS, 0.5, example.YIELD_STRESS), rings
-    )
+    material = _BlurredMises(example.MODULUS, 0.5, example.YIELD_STRESS, band=4 / rings)
+    section = FibreSection(example.DIAMETER, material, rings)
     strains = np.zeros((1, 6))
     strains[0, _PLANE] = _strains(**state)
-    plastic = section.plastic_after(strains, section.virgin(1))
-    return section.respond(strains * (1 + 1e-8), plastic).tangent[0][np.ix_(_PLANE, _PLANE)]
+    return section.respond(strains, section.virgin(1)).tangent[0][np.ix_(_PLANE, _PLANE)]
 
 
 def _entries(*pairs: int) -> list[dict[str, float]]:
@@ -63,11 +84,11 @@ def _at(matrix: np.ndarray, entry: int) -> float:
 
 
 def claims(effort: Effort) -> Iterator[Claim]:
-    # The edge of the plastic zone is a jump in the tangent, so it takes very many fibres.
-    rings = (2, 4) if effort is Effort.STARVED else (70, 140, 280)
+    rings = (2, 4) if effort is Effort.STARVED else (32, 64, 128, 256)
 
     def model(of: Callable[[Floats], float], **state: float) -> Measurement:
-        return fibre_limit({n: float(of(_model_stiffness(n, **state))) for n in rings})
+        values = [float(of(_model_stiffness(n, **state))) for n in rings]
+        return extrapolate_or_envelope([1 / n for n in rings], values, formal_order=2)
 
     def stiffness(keep: Misprint) -> Callable[..., float]:
         return lambda entry, **state: _at(_paper_stiffness(keep, **state), entry)

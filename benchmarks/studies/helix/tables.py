@@ -135,8 +135,7 @@ def _clamped(example: Example) -> Table:
         ],
         "Both wires are finite-element models that yield. Angle and radius are measured from the "
         "line of action of the end forces, and averaged over the middle 69% of the wire. "
-        f"{_TORQUE_NOTE} Where a value is unconverged, ± is the spread of a whole series "
-        "of refinements.",
+        f"{_TORQUE_NOTE} Where a value is unconverged, its ± is only a guide.",
     )
 
 
@@ -150,7 +149,7 @@ def _meshes(example: Example, clamped: bool) -> Table:
             str(run.splits),
             *(number(value_of(run.loaded[force], quantity), 7) for quantity in UNITS),
         ]
-        for run in [*runs.by_elements, *runs.by_fibres[1:], *runs.by_steps[1:]]
+        for run in [*runs.by_elements, *runs.by_fibres, *runs.by_steps[1:]]
     ]
     budgets = [example.budget(quantity, SHOWN_ANGLE, force, clamped=clamped) for quantity in UNITS]
     for source in ("elements", "fibres", "load steps"):
