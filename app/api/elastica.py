@@ -2,7 +2,8 @@
 
 import math
 import sys
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
 from operator import attrgetter
 
 from rodcheck.analytic import elastica as paper_formulas
@@ -37,6 +38,7 @@ class ElasticaResult:
     euler_load: float
     axial_stress: float  # force / area, which adds to `max_stress` on the concave side
     warnings: tuple[str, ...]
+    _doubts: Mapping[str, str | None] = field(repr=False, compare=False)  # by field of `fem`
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,7 @@ def elastica(
     else:
         question = _by_stress(strip, positive("allowable stress", allowable_stress))
         known = {"chord": 0.0} if question.given == "shortening" else {}
-    fem, uncertainty = _finite_elements(question.given, question.value)
+    fem, uncertainty, doubts = _finite_elements(question.given, question.value)
     return ElasticaResult(
         paper=replace(_in_units(strip, question.paper), **({} if allowable_stress else known)),
         exact=replace(_in_units(strip, question.exact), **known),
@@ -87,6 +89,7 @@ def elastica(
         euler_load=EULER * strip.force_unit,
         axial_stress=float(question.exact.force) * strip.axial_compliance * strip.modulus,
         warnings=(*question.warnings, *model_limits(strip, question.exact)),
+        _doubts=doubts,
     )
 
 
@@ -161,15 +164,18 @@ def _by_stress(strip: Strip, stress: float) -> _Question:
     )
 
 
-def _finite_elements(given: Given, value: float) -> tuple[Bend, Bend]:
-    shortening, *others = (
+def _finite_elements(given: Given, value: float) -> tuple[Bend, Bend, dict[str, str | None]]:
+    shortening, force, deflection, moment = (
         measure(attrgetter(name), given, value)
         for name in ("shortening", "force", "deflection", "moment")
     )
     rounding = sys.float_info.epsilon if shortening.value else 0.0  # of 1 - shortening
+    others = force, deflection, moment
+    sources = zip(fields(StripState), (shortening, *others, moment), strict=True)
     return (
         Bend(1 - shortening.value, *(found.value for found in others)),
         Bend(shortening.uncertainty + rounding, *(found.uncertainty for found in others)),
+        {key.name: found.doubt for key, found in sources},
     )
 
 

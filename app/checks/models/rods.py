@@ -51,7 +51,8 @@ class ElasticaModel(_RodModel):
             for witness in (result.fem, result.fem_uncertainty, result.exact)
         )
         warnings = tuple(text for text in result.warnings if "paper" not in text)
-        return Reading(Measurement(value, uncertainty), exact, warnings)
+        found = Measurement(value, uncertainty, doubt=result._doubts[self.quantity])
+        return Reading(found, exact, warnings)
 
 
 class HelixModel(_RodModel):
