@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from rodcheck.benchmarks.executors import map_items
 from rodcheck.checks.declaration import Declaration
-from rodcheck.checks.models import Model, Reading
+from rodcheck.checks.models.model import Model, Reading
 from rodcheck.checks.sampling import Point
 from rodcheck.checks.trial import CheckedClaim, Trial
 

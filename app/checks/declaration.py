@@ -7,7 +7,8 @@ from typing import Any
 
 from rodcheck.benchmarks.claims import Tolerance
 from rodcheck.checks.formula import Formula, parse
-from rodcheck.checks.models import MODELS, Model
+from rodcheck.checks.models import MODELS
+from rodcheck.checks.models.model import Model
 from rodcheck.checks.parameters import Parameters, names_used, read_parameters
 from rodcheck.checks.sampling import Plan
 from rodcheck.meshes.errors import InputError, positive, unknown

@@ -16,7 +16,7 @@ from rodcheck.benchmarks.measurement import Measurement
 from rodcheck.benchmarks.verdicts import CaseResult, Judgement, Verdict, conclude, judge_case
 from rodcheck.benchmarks.wording import at_case
 from rodcheck.checks.declaration import Declaration
-from rodcheck.checks.models import Reading
+from rodcheck.checks.models.model import Reading
 from rodcheck.checks.parameters import fill
 from rodcheck.checks.sampling import Point, Ranges, explore
 from rodcheck.meshes.errors import ComputationError, InputError

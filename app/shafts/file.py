@@ -3,10 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from rodcheck.fem.torsion_bar import FIXED
-from rodcheck.meshes.errors import InputError
+from rodcheck.meshes.errors import InputError, moderate, moderate_or_zero
 from rodcheck.meshes.materials import Material
 from rodcheck.meshes.readers.toml_table import Table
-from rodcheck.shafts.magnitudes import moderate, moderate_or_zero
 from rodcheck.shafts.materials import read_shaft_materials
 from rodcheck.shafts.model import (
     SAME_PLACE,

@@ -10,7 +10,8 @@ from scipy.optimize import brentq
 from rodcheck.benchmarks.wording import count, number
 from rodcheck.meshes.arrays import Floats
 from rodcheck.meshes.curves import Curve, Loop
-from rodcheck.meshes.section import Region, Section
+from rodcheck.meshes.region import Region
+from rodcheck.meshes.section import Section
 
 _SLIGHTEST_TURN = radians(0.1)  # the solver takes a smaller kink for smooth
 _MOST_OF_A_SIDE = 0.45  # its other end may need a fillet too

@@ -1,9 +1,8 @@
 """The materials of a shaft file: those of a section file, with a strength in shear."""
 
-from rodcheck.meshes.errors import finite, positive
+from rodcheck.meshes.errors import finite, moderate, positive
 from rodcheck.meshes.materials import Material
 from rodcheck.meshes.readers.toml_table import Check, Table
-from rodcheck.shafts.magnitudes import moderate
 
 _ALLOWABLE = "allowable_shear_stress"
 _CHECKS: dict[str, Check] = {

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from rodcheck.api.sources import as_section
-from rodcheck.meshes.errors import InputError, non_negative, unknown
+from rodcheck.meshes.errors import InputError, moderate, non_negative, unknown
 from rodcheck.meshes.materials import Material
 from rodcheck.meshes.readers.text import prefixed
 from rodcheck.meshes.readers.toml_section import section_from_table
@@ -11,7 +11,6 @@ from rodcheck.meshes.readers.toml_table import Table
 from rodcheck.meshes.section import Section
 from rodcheck.shafts.fillets import filleted
 from rodcheck.shafts.layers import Layers, as_layers
-from rodcheck.shafts.magnitudes import moderate
 from rodcheck.shafts.model import SAME_PLACE, Segment
 from rodcheck.terminal import printable
 

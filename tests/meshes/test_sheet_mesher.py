@@ -5,7 +5,8 @@ from pytest import approx
 
 from rodcheck.meshes import sheet_mesher
 from rodcheck.meshes.errors import InputError
-from rodcheck.meshes.section import Region, Section
+from rodcheck.meshes.region import Region
+from rodcheck.meshes.section import Section
 from rodcheck.meshes.shapes import shape
 from rodcheck.meshes.sheet_mesher import mesh_sheet
 from rodcheck.meshes.symmetry import find_mirrors, images

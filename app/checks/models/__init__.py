@@ -1,11 +1,9 @@
 """The models that a formula can be checked against, by the name that a claim gives them."""
 
-from rodcheck.checks.models.model import Model, Reading
+from rodcheck.checks.models.model import Model
 from rodcheck.checks.models.rods import ElasticaModel, HelixModel
 from rodcheck.checks.models.shaft import ShaftModel
 from rodcheck.checks.models.shapes import SectionModel, WasherModel
-
-__all__ = ["MODELS", "Model", "Reading"]
 
 MODELS: dict[str, type[Model]] = {
     "section": SectionModel,

@@ -16,7 +16,8 @@ from rodcheck.benchmarks.studies._torsion.survey import (
     survey,
 )
 from rodcheck.fem.torsion_bar import FIXED, Bar, BarSolution, solve_bar
-from rodcheck.meshes.section import Region, Section
+from rodcheck.meshes.region import Region
+from rodcheck.meshes.section import Section
 from rodcheck.meshes.shapes import shape
 
 # The paper gives no numbers. None of these is 1, so that a wrong power cannot hide.

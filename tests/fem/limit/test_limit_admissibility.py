@@ -15,7 +15,7 @@ from rodcheck.fem.limit.gap import dissipations, gaps
 from rodcheck.fem.limit.kinematic import upper_bound
 from rodcheck.fem.limit.space import Space
 from rodcheck.fem.limit.static import lower_bound
-from rodcheck.meshes.section import Region
+from rodcheck.meshes.region import Region
 from rodcheck.meshes.shapes import shape
 from rodcheck.meshes.sheet_mesher import mesh_sheet
 

@@ -8,7 +8,8 @@ from scipy import sparse
 from rodcheck.fem.limit import adaptive, cones
 from rodcheck.fem.limit.adaptive import limit_analysis
 from rodcheck.fem.limit.criteria import CRITERIA, MISES, TRESCA
-from rodcheck.meshes.section import Region, Section
+from rodcheck.meshes.region import Region
+from rodcheck.meshes.section import Section
 from rodcheck.meshes.shapes import shape
 
 SQUARE = shape("polygon", sides=4, side=1)
