@@ -88,7 +88,8 @@ class StressSurvey:
             for region in np.unique(self.mesh.region[elements]).tolist():
                 here = self.mesh.region[elements] == region
                 strain = self.strain.at(np.zeros(1, complex), point).item()
-                at = partial(Probe, point, region, self.pair.model.elastic_moduli[region] * strain)
+                normal = float(self.pair.model.elastic_moduli[region] * strain)
+                at = partial(Probe, point, region, normal)
                 if unstrained:
                     probes.append(at(0j, 0.0))
                 elif sharp:

@@ -18,6 +18,7 @@ from rodcheck.meshes.arrays import Floats
 
 # A circle has no warping constant at all. Below this share of J r², one counts as that much.
 _SLIGHT_WARPING = 1e-3
+_PATIENCE = 3  # passes without any gain
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,12 +45,16 @@ def warping_properties(
     solution: TwoDegrees, directions: Sequence[complex], tol: float, round_off: float
 ) -> WarpingProperties:
     """`directions` are the unit forces whose flexibility is wanted, the first two x and y."""
+    history = []
     while True:
         estimates = _estimates(solution, directions, round_off)
         excess = np.max([e.shares / e.scale for e in estimates], axis=0) / tol
         reached = max(e.shares.sum() / e.scale for e in estimates)
-        finer = None
-        if reached > tol:
+        history.append(reached)
+        finer: TwoDegrees | str | None = None
+        if reached > tol and len(history) > _PATIENCE and reached >= history[-1 - _PATIENCE]:
+            finer = "round-off"
+        elif reached > tol:
             finer = solution.on(improved(solution.mesh, excess, 1.0, solution.corners))
         if not isinstance(finer, TwoDegrees):
             shortfall = finer and f"{finer} stopped refinement at ±{reached:.1e}"

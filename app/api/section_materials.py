@@ -28,11 +28,13 @@ def poisson_ratio(section: Section, given: object) -> tuple[float, tuple[str, ..
         return USUAL_POISSON_RATIO, ()
     implied = np.array([r.material.poisson_ratio for r in section.regions if r.material])
     # E and G tell nothing of ν in a material that is not isotropic.
-    ratios = np.where(implied > 0.5 + _ALIKE, USUAL_POISSON_RATIO, np.minimum(implied, 0.5))
+    isotropic = (implied > -1 + _ALIKE) & (implied <= 0.5 + _ALIKE)
+    ratios = np.where(isotropic, np.minimum(implied, 0.5), USUAL_POISSON_RATIO)
     areas = [sum(map(signed_area, region.loops)) for region in section.regions]
     ν = round(float(np.average(ratios, weights=elastic_moduli(section) * areas)), 12)
     if np.abs(implied - ν).max() <= _ALIKE:
-        return ν, ()
+        swapped = f"E and G imply a negative Poisson's ratio, {ν:.3g}; check that they are right"
+        return ν, (swapped,) if ν < 0 else ()
     return ν, (
         f"the materials imply no common Poisson's ratio, so the shear results take ν = {ν:.3g}; "
         "their error estimates leave this approximation out",

@@ -48,6 +48,8 @@ def stresses(
     sizes = {name: finite(name, value) for name, value in given.items()}
     moderate_or_zero(*max(sizes.items(), key=lambda load: abs(load[1])))  # others may be noise
     loads = Loads(**sizes, shear_at=None if shear_at is None else _point("shear_at", shear_at))
+    if loads.shear_at:
+        moderate_or_zero("shear_at", max(1.0, *map(abs, loads.shear_at)))
     if not isinstance(points, Iterable):
         raise InputError(f"points must be a list of (x, y), not {points!r:.40}")
     places = [_point("each of points", point) for point in points]

@@ -28,7 +28,10 @@ def read_section(
     """
     scale = positive("scale", scale)
     gap = None if gap is None else non_negative("gap", gap)
-    names = [layers] if isinstance(layers, str) else [str(layer) for layer in layers or ()]
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"path must name a file, not {path!r:.40}")
+    single = isinstance(layers, str | int)  # a mesh's tag is a number
+    names = [str(layers)] if single else [str(layer) for layer in layers or ()]
     with naming(path):
         if Path(path).suffix.lower() == ".toml":
             section = _from_toml(path, names, gap)

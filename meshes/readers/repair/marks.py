@@ -21,7 +21,9 @@ def strip_centroid_mark(
 
     A bore with its centre lines looks the same, but lies on the centroid only through symmetry.
     """
-    largest = max((figure.span for figure in figures), default=0)
+    if len(figures) < 2:
+        return shapely.Polygon()
+    largest = max(figure.span for figure in figures)
     circles = [figure for figure in figures if figure.span < _MARK * largest and figure.is_round]
     if not circles:
         return shapely.Polygon()

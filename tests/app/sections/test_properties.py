@@ -226,3 +226,19 @@ def test_bad_options(options, words):
 def test_a_list_of_points_is_shown_the_way():
     with pytest.raises(InputError, match=r"Region\(points\)"):
         properties([(0, 0), (1, 0), (0, 1)])
+
+
+def test_a_core_too_soft_for_floating_point_stops_refinement_early():
+    plate = shape("rectangle", width=2, height=1)
+    face, core = Material("face", 2.6, 1), Material("core", 2.6e-16, 1e-16)
+    layers = [plate.move(0, y).with_material(m) for y, m in enumerate((face, core, face))]
+    result = properties(Section(layers))
+    assert not result.converged
+    assert "round-off" in result.warnings[-1]
+
+
+@pytest.mark.parametrize(("G", "ν", "words"), [(2.5, -0.8, "negative"), (1e20, 0.3, "no common")])
+def test_a_shear_modulus_above_the_elastic_one_is_remarked_on(G, ν, words):
+    result = properties(shape("rectangle", width=2, height=1, material=Material("odd", 1, G)))
+    assert result.poisson_ratio == ν
+    assert words in " ".join(result.notes)
