@@ -17,8 +17,6 @@ from rodcheck.meshes.region import Region
 from rodcheck.meshes.resolution import TOLERANCE, checked_size
 from rodcheck.meshes.topology import Topology, topology
 
-__all__ = ["Loop", "Region", "Section", "fitted_section"]
-
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
 class Section:

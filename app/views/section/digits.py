@@ -2,8 +2,7 @@
 
 from math import floor, log10
 
-from rodcheck.benchmarks.outward import rounded_outward
-from rodcheck.benchmarks.wording import number
+from rodcheck.benchmarks.wording import number, rounded_outward
 from rodcheck.fem.torsion import Bounds
 
 FINEST = 1e-7  # relative; more digits would not fit, and a ± must not claim digits that are cut
