@@ -12,7 +12,7 @@ _HOMES = {
     "InputError": "meshes.errors",
     "Material": "meshes.materials",
     "Outline": "meshes.outline",
-    "Region": "meshes.section",
+    "Region": "meshes.region",
     "Section": "meshes.section",
     "assert_formula": "api.check",
     "check": "api.check",

@@ -17,7 +17,7 @@ MAX_UNKNOWNS = 1_000_000
 MAX_PASSES = 40
 # Most of a small solve is overhead, so a high degree that needs one pass beats a low one that
 # needs two. An outline with much detail has a fine mesh anyway.
-HIGH_DEGREE, FEW_ELEMENTS = 6, 400
+HIGH_DEGREE, FEW_ELEMENTS, FEW_CURVES = 6, 400, 50
 SMALLEST = 1e-11  # edge, against the section's size: below it coordinates have too few digits
 
 
@@ -53,7 +53,8 @@ def solve_torsion(
     mesh = first_mesh(section)
     corners = singular_corners(mesh, moduli)
     graded = graded_toward(mesh, corners.vertices, _foreseen_layers(mesh, corners, tol))
-    degree = HIGH_DEGREE if len(graded) <= FEW_ELEMENTS else DEGREE
+    curves = sum(len(region.curves) for region in section.regions)
+    degree = HIGH_DEGREE if len(graded) <= FEW_ELEMENTS and curves <= FEW_CURVES else DEGREE
     mesh = graded if Space(graded, degree).unknowns <= max_unknowns else mesh
     passes: list[Pass] = []
     while True:
