@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 ABSENT = "–"
 
@@ -44,6 +45,13 @@ def plus_minus(value: float | None, uncertainty: float | None, most: int = 7) ->
     if supported > most:
         uncertainty += abs(float(shown) - value)
     return f"{shown} ± {number(uncertainty, 2)}"
+
+
+def rounded_outward(lower: float, upper: float, digits: int = 5) -> tuple[str, str]:
+    """Bounds written so that they are still bounds."""
+    down = Context(digits, ROUND_FLOOR).create_decimal(float(lower))
+    up = Context(digits, ROUND_CEILING).create_decimal(float(upper))
+    return number(float(down), digits), number(float(up), digits)
 
 
 def parameters(case: Mapping[str, float]) -> str:

@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING
 
 from rodcheck.api.washer import Washer
 from rodcheck.benchmarks.mechanism_picture import SCALE_LABEL, draw_mechanism
-from rodcheck.benchmarks.outward import rounded_outward
 from rodcheck.benchmarks.plots import FEM, PAPER
-from rodcheck.benchmarks.wording import number, share
+from rodcheck.benchmarks.wording import number, rounded_outward, share
 from rodcheck.meshes.section import Section
 from rodcheck.terminal import console, printable
 

@@ -10,12 +10,12 @@ import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from rodcheck.benchmarks.claims import Effort, Exhibit, Finding, Plot, Table
-from rodcheck.benchmarks.outward import rounded_outward
 from rodcheck.benchmarks.plots import error_curves
 from rodcheck.benchmarks.studies._torsion.exhibits import stress_field
 from rodcheck.benchmarks.studies.sections import models
 from rodcheck.benchmarks.studies.sections.exact_claims import keyed_shaft
 from rodcheck.benchmarks.studies.sections.thin_walls import RULES, SWEPT, TENTH, Rule, swept
+from rodcheck.benchmarks.wording import rounded_outward
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

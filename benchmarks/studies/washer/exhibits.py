@@ -5,7 +5,6 @@ from functools import partial
 
 from rodcheck.analytic import washer as theory
 from rodcheck.benchmarks.claims import Effort, Exhibit, Field, Finding, Plot, Table
-from rodcheck.benchmarks.outward import rounded_outward
 from rodcheck.benchmarks.studies.washer import pictures
 from rodcheck.benchmarks.studies.washer.limit_claims import RECTANGLES, THIN
 from rodcheck.benchmarks.studies.washer.printed import (
@@ -16,7 +15,7 @@ from rodcheck.benchmarks.studies.washer.printed import (
     UNIT,
 )
 from rodcheck.benchmarks.studies.washer.solutions import Specimen, circle, polygon, rectangle, solve
-from rodcheck.benchmarks.wording import ABSENT, share
+from rodcheck.benchmarks.wording import ABSENT, rounded_outward, share
 from rodcheck.meshes.sheet_mesher import RIM
 
 RIMS = (1.25, RIM, 8.0)
