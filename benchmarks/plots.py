@@ -43,6 +43,7 @@ _STYLE: dict[Any, Any] = {
 def render(draw: Callable[[Figure], None], file_format: str = "png") -> bytes:
     """The picture that `draw` makes on an empty figure, whatever the user's own style."""
     from matplotlib import rcsetup, style
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
     from matplotlib.figure import Figure
 
     picture = io.BytesIO()
@@ -51,7 +52,11 @@ def render(draw: Callable[[Figure], None], file_format: str = "png") -> bytes:
         warnings.filterwarnings("ignore", "Glyph .* missing")  # users' names, in any script
         figure = Figure()
         draw(figure)
-        figure.savefig(picture, format=file_format, dpi=DOTS_PER_INCH)
+        if file_format == "png":  # `savefig` would draw it twice
+            figure.set_dpi(DOTS_PER_INCH)
+            FigureCanvasAgg(figure).print_png(picture)
+        else:
+            figure.savefig(picture, format=file_format, dpi=DOTS_PER_INCH)
     return picture.getvalue()
 
 

@@ -16,8 +16,8 @@ def typeset(formula: str) -> str:
     outline = TextPath((0, 0), f"${_display_style(formula)}$", prop=font, usetex=False)
     letters = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: "C"}
     steps = [
-        letters[code] + " ".join(f"{value:.0f}" for value in points) if code in letters else "Z"
-        for points, code in outline.iter_segments(simplify=False)
+        letters[code] + " ".join(map(str, map(round, points.tolist()))) if code in letters else "Z"
+        for points, code in outline.iter_segments(simplify=False, remove_nans=False)
     ]
     points = outline.vertices[outline.codes != Path.CLOSEPOLY]
     (left, bottom), (right, top) = points.min(axis=0) - 4, points.max(axis=0) + 4

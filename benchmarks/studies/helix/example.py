@@ -81,9 +81,7 @@ class Example:
         yields: bool = True,
         clamped: bool = False,
     ) -> Budget:
-        return self.runs(lay_angle, yields, clamped).budget(
-            lambda run: value_of(run.loaded[force], quantity), SCALES.get(quantity, 0.0)
-        )
+        return _budget(self, quantity, lay_angle, force, yields, clamped)
 
     def fem(
         self,
@@ -133,6 +131,15 @@ def example(effort: Effort) -> Example:
 def _incremental(of: Wire, forces: tuple[float, ...]) -> dict[float, plastic.Solution]:
     step = 0.08 if of.per_unloaded_length else 0.04  # the corrected strains serve the torque only
     return dict(zip(forces, plastic.solve(of, forces, step=step), strict=True))
+
+
+@cache
+def _budget(
+    of: Example, quantity: str, lay_angle: float, force: float, yields: bool, clamped: bool
+) -> Budget:
+    return of.runs(lay_angle, yields, clamped).budget(
+        lambda run: value_of(run.loaded[force], quantity), SCALES.get(quantity, 0.0)
+    )
 
 
 @cache
