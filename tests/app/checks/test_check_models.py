@@ -122,3 +122,11 @@ def test_a_washer_with_a_thickness_of_its_own_in_a_tresca_sheet():
         tolerance=0.05,
         parameters={"diameter": 4, "thickness": 1, "sheet_thickness": 3, "yield_stress": 7},
     )
+
+
+def test_a_strip_whose_meshes_show_no_order_decides_nothing():
+    """A hundred-millionth above Euler's load, round-off swamps the change between meshes."""
+    strip = {"length": 1, "width": 1, "thickness": 0.01, "modulus": 12e6, "force": 9.8696045}
+    result = check("1", model="elastica", quantity="max_deflection", parameters=strip)
+    assert result.verdict == "inconclusive"
+    assert "not converged" in result.reason
