@@ -1,7 +1,7 @@
 """First meshes, refinement and singular corners."""
 
 import sys
-from math import atan, pi, sqrt
+from math import atan, pi, sin, sqrt
 
 import numpy as np
 import pytest
@@ -84,6 +84,18 @@ def test_kelloggs_checkerboard_exponent(ratio):
 
 def test_a_straight_interface_is_not_singular():
     assert len(squares([1, 1, 50, 50]).vertices) == 0
+
+
+def test_a_triangulation_with_a_triangle_missing_is_not_used(monkeypatch):
+    def spoilt_once(points, segments):
+        monkeypatch.undo()
+        triangles = delaunay(points, segments)
+        inner = np.flatnonzero(np.abs(points) < 0.9)
+        return np.delete(triangles, np.isin(triangles, inner).sum(axis=1).argmax(), axis=0)
+
+    monkeypatch.setattr(mesher, "delaunay", spoilt_once)
+    mesh = first_mesh(shape("polygon", sides=64, side=2 * sin(pi / 64)))
+    assert Space(mesh).quadrature.weights.sum() == pytest.approx(32 * sin(pi / 32), rel=1e-12)
 
 
 def test_a_mesher_that_keeps_failing_gives_an_error(monkeypatch):
