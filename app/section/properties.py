@@ -24,12 +24,14 @@ from rodcheck.meshes.triangles.corners import Corners
 from rodcheck.support.errors import positive, relative_tolerance
 from rodcheck.support.output import plain
 from rodcheck.support.protection import remembering_inputs
+from rodcheck.support.small_arrays import small_arrays
 
 _FACET = 0.9  # the exponent of a kink of 20°
 _SKEW = 1e-3  # Ixy over √(Ixx·Iyy); to ignore it changes a stress by about as much
 
 
 @remembering_inputs
+@small_arrays()
 def properties(
     section: Any,
     *,

@@ -37,9 +37,11 @@ from rodcheck.support.errors import (
 )
 from rodcheck.support.output import plain
 from rodcheck.support.protection import remembering_inputs
+from rodcheck.support.small_arrays import small_arrays
 
 
 @remembering_inputs
+@small_arrays()
 def stresses(
     section: Any,
     *,
