@@ -17,6 +17,7 @@ from rodcheck.fem.sections.elements.poisson import with_free_surfaces
 from rodcheck.fem.sections.elements.space import Space, dot
 from rodcheck.fem.sections.torsion.adaptive import solve_torsion
 from rodcheck.meshes.geometry.section import Section
+from rodcheck.meshes.geometry.disjoint import components
 from rodcheck.meshes.triangles.mesh import Mesh, Roots
 
 STEP = 1.25  # from one mesh size to the next
@@ -103,13 +104,11 @@ def quadratic_rigidity(drawn: dict[str, np.ndarray], moduli: Sequence[float]) ->
     used, triangles = np.unique(drawn["triangles"][:, :3], return_inverse=True)
     points, total = drawn["vertices"][used] @ np.array([1, 1j]), len(drawn["triangles"])
     region, straight = drawn["triangle_attributes"].ravel().astype(np.intp), np.full((total, 3), -1)
-    roots = Roots(
-        region, straight, np.ones((total, 3)), np.empty((0, 1), complex), np.empty((0, 1)), 0.0
-    )
+    triangles, no_curves = triangles.reshape(-1, 3), (np.empty((0, 1), complex), np.empty((0, 1)))
+    part = components(len(points), np.vstack([triangles[:, :2], triangles[:, 1:]]))[triangles[:, 0]]
+    roots = Roots(region, part, straight, np.ones((total, 3)), *no_curves, 0.0)
     in_root = np.broadcast_to(np.eye(3), (total, 3, 3))
-    mesh = Mesh(
-        0j, points - points.mean(), triangles.reshape(-1, 3), np.arange(total), in_root, roots
-    )
+    mesh = Mesh(0j, points - points.mean(), triangles, np.arange(total), in_root, roots)
     space, G = Space(mesh, 2), np.array(moduli)[region]
     at = space.quadrature
     warping = with_free_surfaces(space, G).solve(at.flux_load(-1j * G[:, None] * at.z))

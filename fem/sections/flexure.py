@@ -15,9 +15,12 @@ the last for a unit rate of twist, τ = G(∇ω + iz). This is exact if all mate
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from rodcheck.fem.sections.elements.poisson import HARMLESS, Poisson, with_free_surfaces
 from rodcheck.fem.sections.elements.space import Quadrature, Samples, Space, dot
 from rodcheck.meshes.geometry.moments import Moments
+from rodcheck.meshes.triangles.boundary import pairs
 from rodcheck.meshes.triangles.mesh import Mesh
 from rodcheck.support.arrays import Complexes, Floats
 
@@ -56,48 +59,47 @@ class Flexure:
     @cached_property
     def moments(self) -> Moments:
         """By the mesh's own quadrature, so that the loads balance to the last digit."""
-        area = self._EdA.sum()
-        centroid = (self._EdA * self._points.z).sum() / area
-        z = self._points.z - centroid
-        x, y = z.real, z.imag
-        ixx, iyy, ixy = (float((self._EdA * f).sum()) for f in (y * y, x * x, x * y))
-        return Moments(float(area), (centroid.real, centroid.imag), ixx, iyy, ixy)
+        offsets = pairs(self._z).reshape(-1, 2)
+        (iyy, ixy), (_, ixx) = (offsets.T * self._EdA.ravel() @ offsets).tolist()
+        centroid = self.centroid.real, self.centroid.imag
+        return Moments(float(self._EdA.sum()), centroid, ixx, iyy, ixy)
 
     @cached_property
     def centroid(self) -> complex:
         """From `mesh.origin`."""
-        return complex(*self.moments.centroid)
+        return _total(self._EdA, self._points.z) / float(self._EdA.sum())
 
     @cached_property
     def warping(self) -> Floats:
         """ω, for a twist about the centroid."""
-        return self._solved(strain=-1j * self._z)
+        return self.problem.solve_closely(strain=-1j * self._z)
 
     @cached_property
-    def bending_warpings(self) -> list[Floats]:
-        """ψ for unit forces along x and y."""
-        return [self._solved(source=(c.conjugate() * self._z).real) for c in self._slopes]
-
-    @cached_property
-    def contraction_warpings(self) -> list[Floats]:
-        """χ for unit forces along x and y."""
-        return [self._solved(strain=_contraction(c, self._z)) for c in self._slopes]
+    def shear_warpings(self) -> Floats:
+        """ψ for unit forces along x and y, and then χ for both."""
+        points, problem, strains = self._points, self.problem, self._contractions
+        sources = self._E * points.source_load(dot(self._slopes, self._z))
+        fluxes = problem.coefficient[:, None] * points.flux_load(strains)
+        ψ, χ = problem.solve(np.array([sources, fluxes]))
+        ψ = [problem.mended(field, load, 0j) for field, load in zip(ψ, sources, strict=True)]
+        χ = [problem.mended(field, np.zeros(1), d) for field, d in zip(χ, strains, strict=True)]
+        return np.array(ψ + χ)
 
     @cached_property
     def secondary_warping(self) -> Floats:
         """The warping under the stresses of restrained torsion: the dual problem of Cw."""
-        return self._solved(source=self._principal_warping)
+        load = self._E * self._points.source_load(self._principal_warping)
+        return self.problem.solve_closely(load)
 
     @cached_property
     def rigidity(self) -> float:
         """GJ, from above."""
-        return float((self._GdA * dot(self._twist_strain, self._twist_strain)).sum())
+        return float(np.vdot(self._twist_strain, self._twist_shear).real)
 
     @cached_property
     def trefftz_centre(self) -> complex:
         """From the centroid: the pole whose warping does no work on bending stresses."""
-        work = (self._EdA * self._warping_values * self._z).sum()
-        return 1j * self._slope(work)
+        return 1j * self.moments.slope(_total(self._EdA * self._warping_values, self._z))
 
     @cached_property
     def shear_centre(self) -> complex:
@@ -105,13 +107,13 @@ class Flexure:
 
         By reciprocity their moment needs ω alone: -∫E c·z ω - ν∫G d·(∇ω + iz).
         """
-        work = (self._GdA * self._z**2 / 2 * self._twist_strain.conj()).sum()
-        return self.trefftz_centre + 1j * self.model.poisson_ratio * self._slope(work)
+        work = complex(np.vdot(self._twist_shear, self._z * self._z)) / 2
+        return self.trefftz_centre + 1j * self.model.poisson_ratio * self.moments.slope(work)
 
     @cached_property
     def warping_rigidity(self) -> float:
         """E Cw, about Trefftz's centre."""
-        return float((self._EdA * self._principal_warping**2).sum())
+        return float(np.vdot(self._EdA, self._principal_warping**2))
 
     def shear_flexibility(self, direction: complex) -> float:
         """∫|τ|²/G for a unit force, which is 1/(G As)."""
@@ -129,25 +131,16 @@ class Flexure:
         twist = torque / self.rigidity if torque else 0.0
         warping = twist * self.warping
         if force:
-            (ψx, ψy), (χx, χy) = self.bending_warpings, self.contraction_warpings
+            ψx, ψy, χx, χy = self.shear_warpings
             ν = self.model.poisson_ratio
             warping = warping + force.real * (ψx + ν * χx) + force.imag * (ψy + ν * χy)
-        return ShearField(self, warping, twist, self._slope(force) if force else 0j)
-
-    def _slope(self, first_moment: complex) -> complex:
-        along_x, along_y = self._slopes
-        return complex(first_moment.real * along_x + first_moment.imag * along_y)
-
-    def _solved(self, source: Floats | None = None, strain: Complexes | None = None) -> Floats:
-        """u with ∫G (∇u - strain)·∇v = ∫E source v."""
-        load = None if source is None else self._points.source_load(self._E * source)
-        return self.problem.solve_closely(load, strain)
+        return ShearField(self, warping, twist, self.moments.slope(force) if force else 0j)
 
     @property
     def _points(self) -> Quadrature:
         return self.space.quadrature
 
-    @property
+    @cached_property
     def _E(self) -> Floats:
         return self.model.elastic_moduli[self.space.mesh.region, None]
 
@@ -164,8 +157,12 @@ class Flexure:
         return self._points.z - self.centroid
 
     @cached_property
-    def _slopes(self) -> list[complex]:
-        return [self.moments.slope(force) for force in UNIT_FORCES]
+    def _slopes(self) -> Complexes:
+        return np.array([self.moments.slope(force) for force in UNIT_FORCES])[:, None, None]
+
+    @cached_property
+    def _contractions(self) -> Complexes:
+        return _contraction(self._slopes, self._z)
 
     @cached_property
     def _warping_values(self) -> Floats:
@@ -174,7 +171,7 @@ class Flexure:
     @cached_property
     def _principal_warping(self) -> Floats:
         """ω about Trefftz's centre, with no resultant force or moment."""
-        mean = (self._EdA * self._warping_values).sum() / self.moments.area
+        mean = np.vdot(self._EdA, self._warping_values) / self.moments.area
         return self._warping_values - mean + (self.trefftz_centre.conjugate() * self._z).imag
 
     @cached_property
@@ -182,9 +179,16 @@ class Flexure:
         return self._points.gradient(self.warping) + 1j * self._z
 
     @cached_property
+    def _twist_shear(self) -> Complexes:
+        """The force at each point."""
+        return self._GdA * self._twist_strain
+
+    @cached_property
     def _flexibilities(self) -> list[float]:
-        x, y = (self.loaded(force, 0).strain(self._points) for force in UNIT_FORCES)
-        return [float((self._GdA * dot(a, b)).sum()) for a, b in ((x, x), (x, y), (y, y))]
+        ν, fields = self.model.poisson_ratio, self.shear_warpings
+        x, y = self._points.gradient(fields[:2] + ν * fields[2:]) - ν * self._contractions
+        along_x, along_y = self._GdA * x, self._GdA * y
+        return [float(np.vdot(a, b).real) for a, b in ((along_x, x), (along_x, y), (along_y, y))]
 
 
 @dataclass(frozen=True, eq=False)
@@ -208,5 +212,9 @@ class ShearField:
         return self.solution.problem.coefficient[samples.elements, None] * self.strain(samples)
 
 
-def _contraction(slope: complex, z: Complexes) -> Complexes:
-    return slope.conjugate() / 2 * z * z
+def _contraction(slope: Complexes | complex, z: Complexes) -> Complexes:
+    return slope.conjugate() / 2 * (z * z)
+
+
+def _total(weights: Floats, z: Complexes) -> complex:
+    return complex(*weights.ravel() @ pairs(z).reshape(-1, 2))

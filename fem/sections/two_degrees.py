@@ -80,21 +80,15 @@ class TwoDegrees:
 
     def difference(self, lower: Floats, higher: Floats) -> Floats:
         """Of two fields, as a field of the higher degree."""
-        return higher - higher[:, :1] - (lower - lower[:, :1]) @ _raising(self.model.degree)
+        return higher - higher[..., :1] - (lower - lower[..., :1]) @ _raising(self.model.degree)
 
     def error(self, difference: Floats) -> Floats:
         """Each element's estimate of the error in the energy norm, √∫G|∇e|²."""
-        return np.sqrt(np.abs(self.error_products([difference])[:, 0, 0]))
+        return np.sqrt(np.abs(self.error_products(difference[None])[:, 0, 0]))
 
-    def error_products(self, differences: Sequence[Floats]) -> Floats:
-        """Likewise ∫G∇e·∇e' for each two of the fields, as (elements, fields, fields)."""
-        nodal = np.stack(differences, axis=2)
-        products = np.concatenate(
-            [
-                nodal[block].mT @ (full @ nodal[block])
-                for block, full in self.higher.space.stiffness()
-            ]
-        )
+    def error_products(self, differences: Floats) -> Floats:
+        """Likewise ∫G∇e·∇e' for each two of a stack of fields, as (elements, fields, fields)."""
+        products = self.higher.space.condensed.products(differences)
         return products * (self._energy_safety * self.higher.problem.coefficient)[:, None, None]
 
     @cached_property

@@ -74,7 +74,7 @@ def _estimates(pair: TwoDegrees, directions: Sequence[complex], round_off: float
         error += (round_off + higher.noise) * scale
         return Estimate(read(higher), float(error), shares, scale)
 
-    products = pair.error_products(list(map(pair.difference, _fields(lower), _fields(higher))))
+    products = pair.error_products(pair.difference(_fields(lower), _fields(higher)))
     twist, secondary = np.sqrt(np.abs(products[:, [0, 1], [0, 1]])).T
     bending = _along(directions, products[:, 2:4, 2:4])
     lateral = abs(ν) * _along(directions, products[:, 4:, 4:])
@@ -105,9 +105,8 @@ def _estimates(pair: TwoDegrees, directions: Sequence[complex], round_off: float
     ]
 
 
-def _fields(solved: Flexure) -> list[Floats]:
-    shear = (*solved.bending_warpings, *solved.contraction_warpings)
-    return [solved.warping, solved.secondary_warping, *shear]
+def _fields(solved: Flexure) -> Floats:
+    return np.array([solved.warping, solved.secondary_warping, *solved.shear_warpings])
 
 
 def _along(directions: Sequence[complex], products: Floats) -> Floats:

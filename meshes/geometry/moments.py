@@ -47,8 +47,9 @@ class Moments:
 
     def slope(self, first_moment: complex) -> complex:
         """The gradient c of the linear field f with zero mean and ∫ f (x + iy) = `first_moment`."""
-        tensor = [[self.iyy, self.ixy], [self.ixy, self.ixx]]
-        return complex(*np.linalg.solve(tensor, [first_moment.real, first_moment.imag]))
+        share = self.ixy / self.iyy
+        along_y = (first_moment.imag - share * first_moment.real) / (self.ixx - share * self.ixy)
+        return complex(first_moment.real / self.iyy - share * along_y, along_y)
 
 
 def moments(section: Section, weights: Floats) -> Moments:

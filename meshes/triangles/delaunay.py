@@ -19,21 +19,20 @@ class HalfEdges:
     """Half-edge 3·t + k leaves vertex k of triangle t, and has that triangle on its left."""
 
     def __init__(self, triangles: Ints, segments: Ints) -> None:
-        tail, head = triangles.ravel(), triangles[:, NEXT].ravel()
-        keys = np.minimum(tail, head) << 32 | np.maximum(tail, head) << 1 | (tail > head)
+        keys = _keys(triangles, triangles.take(NEXT, axis=1)).ravel()
         order = keys.argsort()
-        keys = keys[order]
-        # The opposite half-edge, or -1 on the hull and on segments.
-        self.twin = np.full(len(keys), -1)
-        paired = np.flatnonzero(keys[1:] ^ keys[:-1] == 1)
-        one, other = order[paired], order[paired + 1]
-        self.twin[one], self.twin[other] = other, one
-        # For each segment: the half-edge along it and the one against it, or -1 if it is missing.
-        start, stop = segments, segments[:, ::-1]
-        wanted = np.minimum(start, stop) << 32 | np.maximum(start, stop) << 1 | (start > stop)
+        keys, wanted = keys[order], _keys(segments, segments[:, ::-1])
         at = np.minimum(keys.searchsorted(wanted), len(keys) - 1)
+        # For each segment: the half-edge along it and the one against it, or -1 if it is missing.
         self.beside = np.where(keys[at] == wanted, order[at], -1)
-        self.twin[self.beside[self.beside >= 0]] = -1
+        keys[at] = -1
+        # The pairs of opposite half-edges that are not on segments.
+        self.crossable = order[(keys[1:] ^ keys[:-1] == 1).nonzero()[0] + [[0], [1]]].T
+
+
+def _keys(tail: Ints, head: Ints) -> Ints:
+    """Those of opposite half-edges differ in the last bit alone."""
+    return np.minimum(tail, head) << 32 | np.maximum(tail, head) << 1 | (tail > head)
 
 
 def delaunay(points: Complexes, segments: Ints) -> Ints:

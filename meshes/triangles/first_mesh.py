@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from rodcheck.meshes.geometry.disjoint import components
+from rodcheck.meshes.geometry.disjoint import components, distinct
 from rodcheck.meshes.geometry.section import Section
 from rodcheck.meshes.triangles.boundary import OUTSIDE, Boundary, boundary_of, pairs
 from rodcheck.meshes.triangles.cusps import cusp_sides, with_even_cusps, with_straight_tips
@@ -20,6 +20,7 @@ MAX_ADDED_SEGMENTS = 30_000
 FUSSY_ATTEMPTS = 3  # a cusp's element stays pinched however small it is, so stop asking
 _SHORTEST = 1e-13  # of the size: closer points have too few digits to be told apart
 _FAR = 4  # times a segment's length
+_WHOLE_ROOT = np.eye(3)[None]
 _PROBES = lattice(6)
 _AT_VERTEX = np.isin(_PROBES, (0, 1)).all(axis=1)
 
@@ -63,24 +64,25 @@ def _triangulated(boundary: Boundary) -> tuple[Mesh | None, Ints]:
     points = np.concatenate([boundary.points, inner_points(boundary)])
     triangles = delaunay(points, boundary.ends)
     edges = HalfEdges(triangles, boundary.ends)
-    beside, twin = edges.beside, edges.twin
+    beside = edges.beside
     if (beside < 0).any():
         return None, np.flatnonzero((beside < 0).any(axis=1))
-    crossable = np.flatnonzero(twin > np.arange(len(twin)))
-    patch = components(len(triangles), np.column_stack([crossable, twin[crossable]]) // 3)
+    patch = components(len(triangles), edges.crossable // 3)
     sides = boundary.sides[boundary.curve]
     region_of_patch = np.full(patch.max() + 1, OUTSIDE)
     region_of_patch[patch[beside // 3]] = sides
     region = region_of_patch[patch]
-    faulty = np.flatnonzero((region[beside // 3] != sides).any(axis=1))
+    faulty = distinct((region[beside // 3] != sides).nonzero()[0])
     if not len(faulty):
-        unpaired = twin < 0
-        unpaired[beside] = False
+        unpaired = np.ones(triangles.size, dtype=bool)
+        unpaired[edges.crossable] = unpaired[beside] = False
         inside = region != OUTSIDE
         faulty = _near_flaws(boundary, points[triangles[inside]], unpaired.reshape(-1, 3)[inside])
     if len(faulty):
         return None, faulty
-    return _bent(boundary, points, triangles, region, beside), faulty
+    bonded = patch[beside[np.minimum(*sides.T) != OUTSIDE] // 3]
+    part = components(len(region_of_patch), bonded)[patch]
+    return _bent(boundary, points, triangles, np.array([region, part]), beside), faulty
 
 
 def _near_flaws(boundary: Boundary, corners: Complexes, unpaired: Bools) -> Ints:
@@ -96,22 +98,24 @@ def _near_flaws(boundary: Boundary, corners: Complexes, unpaired: Bools) -> Ints
 
 
 def _bent(
-    boundary: Boundary, points: Complexes, triangles: Ints, region: Ints, beside: Ints
+    boundary: Boundary, points: Complexes, triangles: Ints, labels: Ints, beside: Ints
 ) -> Mesh:
+    """`labels` holds the region and the part of each triangle, those outside included."""
     bulge, sense = np.full(triangles.size, -1), np.ones(triangles.size)
     bulge[beside[boundary.curved]] = boundary.curved[:, None]
     sense[beside[:, 1]] = -1
-    inside = region != OUTSIDE
-    used = np.bincount(triangles[inside].ravel(), minlength=len(points)) > 0
-    count = int(inside.sum())
+    inside = (labels[0] != OUTSIDE).nonzero()[0]
+    triangles, (region, part) = triangles[inside], labels[:, inside]
+    used = np.bincount(triangles.ravel(), minlength=len(points)) > 0
+    part = ((np.bincount(part) > 0).cumsum() - 1)[part]
     per_edge = bulge.reshape(-1, 3)[inside], sense.reshape(-1, 3)[inside]
     return Mesh(
         origin=boundary.origin,
         points=points[used],
-        triangles=(np.cumsum(used) - 1)[triangles[inside]],
-        root=np.arange(count),
-        in_root=np.tile(np.eye(3), (count, 1, 1)),
-        roots=Roots(region[inside], *per_edge, *boundary.bulges(), boundary.blur),
+        triangles=(used.cumsum() - 1)[triangles],
+        root=np.arange(len(inside)),
+        in_root=_WHOLE_ROOT.repeat(len(inside), axis=0),
+        roots=Roots(region, part, *per_edge, *boundary.bulges(), boundary.blur),
     )
 
 
@@ -140,7 +144,7 @@ def _distorting(mesh: Mesh, boundary: Boundary, *, fussy: bool) -> Ints:
 def _unpinched(mesh: Mesh) -> Mesh:
     """Give each wedge that meets others at a bare point its own vertex: a point bears no shear."""
     edges = mesh.edges
-    if np.bincount(edges.ends[edges.free].ravel()).max() <= 2:
+    if np.bincount(mesh.surface[0]).max() == 1:
         return mesh
     order = np.argsort(edges.of_triangle.ravel(), kind="stable")
     shared = np.flatnonzero(np.diff(edges.of_triangle.ravel()[order]) == 0)

@@ -11,25 +11,31 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from rodcheck.meshes.geometry.disjoint import components
+from rodcheck.meshes.geometry.disjoint import numbered
 from rodcheck.meshes.triangles.polynomials import quotient
 from rodcheck.support.arrays import Bools, Complexes, Floats, Ints
 
 ALL = slice(None)
 NEXT = np.array([1, 2, 0])  # edge k of a triangle runs from vertex k to vertex NEXT[k]
 TURNS = np.array([[0, 1, 2], [1, 2, 0], [2, 0, 1]])  # its vertices, starting from each
+_ENDS = np.array([[[k, NEXT[k]], [NEXT[k], k]] for k in range(3)])  # of each edge, either way
 REFERENCE_VERTICES = np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]])
 
 
 @dataclass(frozen=True, eq=False)
 class Roots:
     region: Ints
+    part: Ints  # roots that touch only at points are in separate parts
     bulge: Ints  # (roots, 3): each edge's row in q and w, or -1 if it is straight
     sense: Floats  # (roots, 3): -1 where the edge runs against its curve
     q: Complexes
     w: Floats
     blur: float  # curves are evaluated to a few units in the last place of this length
     moved: float = 0.0  # the area between curves and the chords that stand for them in cusps
+
+    @cached_property
+    def bent(self) -> Bools:
+        return (self.bulge >= 0) @ np.ones(3, dtype=bool)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,28 +84,33 @@ class Mesh:
     @cached_property
     def curved(self) -> Ints:
         """The triangles whose map is not affine."""
-        return np.flatnonzero(self.roots.bulge.max(axis=1)[self.root] >= 0)
+        return self.roots.bent[self.root].nonzero()[0]
 
     @cached_property
     def areas(self) -> Floats:
         """Of the triangles before they are bent."""
-        a, b, c = self.points[self.triangles].T
-        return ((b - a).conj() * (c - a)).imag / 2
+        return (self._frames[:, 1].conj() * self._frames[:, 2]).imag / 2
 
     @cached_property
     def edges(self) -> Edges:
         return edges_of(self.triangles)
 
+    @cached_property
+    def surface(self) -> Ints:
+        """(2, free edges): where each starts and stops, with the material on its left."""
+        element, side = self.edges.free[self.edges.of_triangle].nonzero()
+        return self.triangles[element, _ENDS[side, 0].T]
+
     @property
     def perimeter(self) -> float:
         """Of the free surface, along chords."""
-        start, stop = self.points[self.edges.ends[self.edges.free]].T
+        start, stop = self.points[self.surface]
         return float(np.abs(stop - start).sum())
 
     @cached_property
     def part(self) -> Ints:
-        """For each vertex, the number of its connected part."""
-        return components(len(self.points), self.edges.ends)
+        """For each triangle, the number of its connected part."""
+        return self.roots.part[self.root]
 
     @cached_property
     def walk(self) -> Ints:
@@ -124,44 +135,62 @@ class Mesh:
 
     def map(self, reference: Floats, elements: Ints | slice = ALL) -> Mapped:
         """Map reference points (ξ, η), given as (points, 2) or as (elements, points, 2)."""
-        xi, eta = reference[..., 0], reference[..., 1]
-        z, z_xi, z_eta = _affine(self.points[self.triangles[elements]], xi, eta)
-        mapped = Mapped(z, z_xi.repeat(z.shape[1], axis=1), z_eta.repeat(z.shape[1], axis=1))
+        powers = np.empty((*reference.shape[:-2], 3, reference.shape[-2]))
+        powers[..., 0, :], powers[..., 1:, :] = 1, reference.mT
+        frames = self._frames[elements]
+        mapped = frames.T[..., None].repeat(powers.shape[-1], axis=2)
+        mapped[0] = frames @ powers if powers.ndim == 2 else (frames[:, None] @ powers)[:, 0]
         if len(self.curved):
-            self._bend(mapped, xi, eta, elements)
-        return mapped
+            self._bend(mapped, powers, elements)
+        return Mapped(*mapped)
 
-    def _bend(self, mapped: Mapped, xi: Floats, eta: Floats, elements: Ints | slice) -> None:
-        root, in_root = self.root[elements], self.in_root[elements]
-        bent = self.roots.bulge[root] >= 0
-        while bent.any():  # each element's first curved edge, and seldom a second or third
-            rows = np.flatnonzero(bent.any(axis=1))
-            edge = bent[rows].argmax(axis=1)
-            bent[rows, edge] = False
-            here = (xi, eta) if xi.ndim == 1 else (xi[rows], eta[rows])
-            a, a_xi, a_eta = _affine(in_root[rows, :, edge], *here)
-            b, b_xi, b_eta = _affine(in_root[rows, :, NEXT[edge]], *here)
-            bulge = self.roots.bulge[root[rows], edge]
-            sense = self.roots.sense[root[rows], edge, None]
-            offset, slope = quotient(self.roots.q[bulge], self.roots.w[bulge], sense * (b - a))
-            both = a * b
-            slope *= sense * both
-            mapped.z[rows] += both * offset
-            mapped.z_xi[rows] += (b * a_xi + a * b_xi) * offset + (b_xi - a_xi) * slope
-            mapped.z_eta[rows] += (b * a_eta + a * b_eta) * offset + (b_eta - a_eta) * slope
+    @cached_property
+    def _frames(self) -> Complexes:
+        """The first vertex of each triangle, and the steps to its other two."""
+        frames = self.points[self.triangles]
+        frames[:, 1:] -= frames[:, :1]
+        return frames
 
+    def _bend(self, mapped: Complexes, powers: Floats, elements: Ints | slice) -> None:
+        """Add to z and its two derivatives what the curved edges do."""
+        bends = self._bend_numbers[elements]
+        rows, edges = (bends >= 0).nonzero()
+        frames, q, w = (table.take(bends[rows, edges], axis=0) for table in self._bends)
+        a, b = (frames @ (powers if powers.ndim == 2 else powers[rows])).swapaxes(0, 1)
+        da, db = frames[:, :, 1:, None].transpose(1, 2, 0, 3)
+        offset, slope = quotient(q, w, b - a)
+        both = a * b
+        change = np.empty((3, *a.shape), dtype=complex)
+        change[0], change[1:] = both, a * db + b * da
+        change *= offset
+        change[1:] += (db - da) * (both * slope)
+        repeated = np.count_nonzero(rows[1:] == rows[:-1])  # an element with a second curved edge
+        for some in [edges == k for k in range(3)] if repeated else [ALL]:
+            mapped[:, rows[some]] += change[:, some]
 
-def _affine(at_vertices: np.ndarray, xi: Floats, eta: Floats) -> tuple[np.ndarray, ...]:
-    first = at_vertices[:, :1]
-    by_xi, by_eta = at_vertices[:, 1:2] - first, at_vertices[:, 2:] - first
-    return first + by_xi * xi + by_eta * eta, by_xi, by_eta
+    @cached_property
+    def _bend_numbers(self) -> Ints:
+        """For the three edges of each element's root: its row in `_bends`, or -1 if straight."""
+        bent = self.roots.bulge[self.root] >= 0
+        return bent.cumsum().reshape(-1, 3) * bent - 1
+
+    @cached_property
+    def _bends(self) -> tuple[Floats, Complexes, Floats]:
+        """λa and λb as frames, with a at the start of the curve; then q and w."""
+        element, edge = (self._bend_numbers >= 0).nonzero()
+        root = self.root[element]
+        ends = _ENDS[edge, (self.roots.sense[root, edge] < 0).astype(np.intp)]
+        frames, bulge = self.in_root[element[:, None], :, ends], self.roots.bulge[root, edge]
+        frames[..., 1:] -= frames[..., :1]
+        return frames, self.roots.q[bulge], self.roots.w[bulge]
 
 
 def edges_of(triangles: Ints) -> Edges:
-    following = triangles[:, NEXT]
-    keys = np.minimum(triangles, following) << 32 | np.maximum(triangles, following)
-    keys, index = np.unique(keys.ravel(), return_inverse=True)
-    ends = np.column_stack([keys >> 32, keys & 0xFFFFFFFF])
+    following = triangles.take(NEXT, axis=1)
+    keys = (np.minimum(triangles, following) << 32 | np.maximum(triangles, following)).ravel()
+    keys, index = numbered(keys)
+    ends = np.empty((len(keys), 2), dtype=np.intp)
+    ends[:, 0], ends[:, 1] = keys >> 32, keys & 0xFFFFFFFF
     return Edges(ends, index.reshape(-1, 3), np.bincount(index) == 1)
 
 

@@ -46,7 +46,7 @@ class Fields:
     def _warping(self, samples: Samples) -> Floats:
         """Each part's ω about its own Trefftz centre: what is left after its best plane."""
         model, points = self.view.model, self.solution.space.quadrature
-        part = model.mesh.part[model.mesh.triangles[:, 0]]
+        part = model.mesh.part
         root = np.sqrt(points.weights * model.elastic_moduli[model.mesh.region, None])
         known, shown = points.value(self.solution.warping), samples.value(self.solution.warping)
         for rows in (part == number for number in np.unique(part)):

@@ -14,7 +14,7 @@ from rodcheck.meshes.triangles.mesh import Mesh
 from rodcheck.support.arrays import Floats, Ints
 from rodcheck.support.errors import ComputationError
 
-Solver = Callable[[Floats], Floats]
+Solver = Callable[[Floats], Floats]  # for loads in rows
 
 _BLOCK = 32
 _WIDEST_BAND = 125  # beyond it the sparse solver is the faster
@@ -43,22 +43,25 @@ def factorised(matrices: Floats, equations: Ints, count: int, mesh: Mesh) -> Sol
 
 
 def _dense(matrices: Floats, equations: Ints, count: int) -> Solver:
+    """By blocks, whose diagonal ones are inverted, since NumPy has no triangular solver."""
     size = count + 1
     places = equations[:, :, None] * size + equations[:, None]
-    matrix = np.bincount(places.ravel(), matrices.ravel(), size * size).reshape(size, size)
-    inverse = _invert_lower(np.linalg.cholesky(matrix[:count, :count]))
-    return lambda load: (inverse @ load) @ inverse
+    lower = np.bincount(places.ravel(), matrices.ravel(), size * size).reshape(size, size)
+    lower, blocks = lower[:count, :count], [(k, k + _BLOCK) for k in range(0, count, _BLOCK)]
+    for i, j in blocks:
+        panel = lower[i:, i:j] - lower[i:, :i] @ lower[i:j, :i].T
+        inverse = np.linalg.inv(np.linalg.cholesky(panel[:_BLOCK]))
+        lower[i:j, i:j], lower[j:, i:j] = inverse, panel[_BLOCK:] @ inverse.T
 
+    def solve(loads: Floats) -> Floats:
+        x = loads.T.copy()
+        for i, j in blocks:
+            x[i:j] = lower[i:j, i:j] @ (x[i:j] - lower[i:j, :i] @ x[:i])
+        for i, j in reversed(blocks):
+            x[i:j] = lower[i:j, i:j].T @ (x[i:j] - lower[j:, i:j].T @ x[j:])
+        return x.T
 
-def _invert_lower(lower: np.ndarray) -> Floats:
-    """In place, and by halves, since NumPy has no triangular solver."""
-    half = len(lower) // 2
-    if len(lower) <= _BLOCK:
-        lower[:] = np.linalg.inv(lower)
-    else:
-        first, second = _invert_lower(lower[:half, :half]), _invert_lower(lower[half:, half:])
-        lower[half:, :half] = -second @ (lower[half:, :half] @ first)
-    return lower
+    return solve
 
 
 def _banded(matrices: Floats, equations: Ints, count: int, walk: Ints) -> Solver | None:
@@ -66,19 +69,24 @@ def _banded(matrices: Floats, equations: Ints, count: int, walk: Ints) -> Solver
     numbers = equations.ravel()
     steps = np.bincount(numbers, walk.repeat(equations.shape[1]))[:count]
     order = (steps / np.bincount(numbers)[:count]).argsort(kind="stable")
-    place = np.full(count + 1, count)
+    beyond = count * _WIDEST_BAND
+    place = np.full(count + 1, beyond)
     place[order] = np.arange(count)
     placed = place[equations]
-    width = (np.where(placed < count, placed, 0).max(axis=1) - placed.min(axis=1)).max() + 1
+    width = (placed % beyond - placed.min(axis=1, keepdims=True)).max(initial=1) + 1
     if width > _WIDEST_BAND:
         return None
     from scipy.linalg.lapack import dpbtrf, dpbtrs
 
-    entries, first, second = _triangle(matrices, placed)
-    slots = np.where(second < count, first * (width - 1) + second, count * width)
-    band = np.bincount(slots.ravel(), entries.ravel(), count * width + 1)[:-1].reshape(count, width)
+    # Mirrored entries share a slot, so with its diagonal doubled the band is twice the matrix.
+    slots = (placed * (width - 1))[:, :, None] + placed[:, None]
+    slots = np.minimum(np.minimum(slots, slots.mT), count * width)
+    band = np.bincount(slots.ravel(), matrices.ravel(), count * width + 1)[:-1].reshape(count, -1)
+    band[:, 0] *= 2
     factor, failed = dpbtrf(band.T, lower=True, overwrite_ab=True)
-    return None if failed else lambda load: dpbtrs(factor, load[order], lower=True)[0][place[:-1]]
+    if failed:
+        return None
+    return lambda loads: dpbtrs(factor, 2 * loads.take(order, 1).T, True)[0].T.take(place[:-1], 1)
 
 
 def _sparse(matrices: Floats, equations: Ints, count: int, stiffening: float) -> Solver:
@@ -90,7 +98,8 @@ def _sparse(matrices: Floats, equations: Ints, count: int, stiffening: float) ->
     upper = csc_matrix((entries[kept], (rows[kept], columns[kept])), shape=(count, count))
     if stiffening:
         upper.setdiag(upper.diagonal() * (1 + stiffening))
-    return qdldl.Solver(upper, upper=True).solve
+    solver = qdldl.Solver(upper, upper=True)
+    return lambda loads: np.array([solver.solve(load) for load in loads])
 
 
 def _triangle(matrices: Floats, equations: np.ndarray) -> tuple[Floats, np.ndarray, np.ndarray]:

@@ -7,10 +7,11 @@ import numpy as np
 
 from rodcheck.fem.sections.elements.cholesky import Solver, factorised
 from rodcheck.fem.sections.elements.space import Space, dot
-from rodcheck.meshes.geometry.disjoint import components
+from rodcheck.meshes.geometry.disjoint import cycles, firsts
 from rodcheck.meshes.triangles.mesh import NEXT
 from rodcheck.support.arrays import Complexes, Floats, Ints
 
+EPSILON = float(np.finfo(float).eps)
 HARMLESS = 1e-9  # noise that is not worth a second solve
 _SLIGHT = 1e-6  # noise that a second solve mends
 _MOST_STEPS = 40
@@ -27,26 +28,34 @@ class Poisson:
     solver: Solver
 
     def solve(self, load: Floats) -> Floats:
-        """The field for element loads of shape (elements, nodes)."""
+        """The field for element loads of shape (elements, nodes), or a stack of both."""
         condensed, edge_nodes = self.space.condensed, self.equations.shape[1]
-        inner = load[:, None, edge_nodes:]
-        outer = self._on_edges(load[:, :edge_nodes] + (inner @ condensed.extension)[:, 0])
-        own = (inner @ condensed.inner_inverse)[:, 0] / self.coefficient[:, None]
-        return np.concatenate([outer, own + (condensed.extension @ outer[..., None])[..., 0]], 1)
+        loads = load.reshape(-1, *load.shape[-2:]).swapaxes(0, 1)
+        inner, fields = loads[..., edge_nodes:], np.empty_like(loads)
+        outer = loads[..., :edge_nodes] + inner @ condensed.extension
+        outer = fields[..., :edge_nodes] = self._on_edges(outer.swapaxes(0, 1)).swapaxes(0, 1)
+        own = inner @ condensed.inner_inverse / self.coefficient[:, None, None]
+        fields[..., edge_nodes:] = own + outer @ condensed.extension.mT
+        return fields.swapaxes(0, 1).reshape(load.shape)
 
     def solve_closely(self, load: Floats | None = None, strain: Complexes | None = None) -> Floats:
-        """u with ∫c (∇u - strain)·∇v = load(v), to more digits than the factors may give.
-
-        Thin walls and soft cores cost many. A second solve, for what the first left out of balance,
-        wins them back. Where the factors are themselves poor, as in a long cusp, that takes
-        conjugate gradients, no step of which can raise the energy.
-        """
-        points, c = self.space.quadrature, self.coefficient[:, None]
+        """u with ∫c (∇u - strain)·∇v = load(v), to more digits than the factors may give."""
         given = np.zeros(1) if load is None else load
+        points, c = self.space.quadrature, self.coefficient[:, None]
         field = self.solve(given if strain is None else given + c * points.flux_load(strain))
+        return self.mended(field, given, 0j if strain is None else strain)
+
+    def mended(self, field: Floats, given: Floats, strain: Complexes | complex) -> Floats:
+        """A `field` from `solve`, with the digits won back that thin walls and soft cores cost.
+
+        That takes a second solve, for what the first left out of balance. Where the factors are
+        themselves poor, as in a long cusp, it takes conjugate gradients, no step of which can raise
+        the energy.
+        """
         if self.noise < HARMLESS:
             return field
-        left = (0 if strain is None else strain) - points.gradient(field)
+        points, c = self.space.quadrature, self.coefficient[:, None]
+        left = strain - points.gradient(field)
         if self.noise < _SLIGHT:
             return field + self.solve(given + c * points.flux_load(left))
 
@@ -79,13 +88,14 @@ class Poisson:
         entry. Thin walls, tiny elements and soft cores let those move the field far.
         """
         diagonal = self.space.condensed.matrices.diagonal(axis1=1, axis2=2)
-        moved = self._on_edges(diagonal * self.coefficient[:, None])
-        return float(np.finfo(float).eps * np.abs(moved).max())
+        moved = self._on_edges((diagonal * self.coefficient[:, None])[None])
+        return EPSILON * float(np.abs(moved).max())
 
-    def _on_edges(self, load: Floats) -> Floats:
-        values: np.ndarray = np.bincount(self.equations.ravel(), load.ravel(), self.count + 1)
-        values[:-1], values[-1] = self.solver(values[:-1]), 0
-        return values[self.equations]
+    def _on_edges(self, loads: Floats) -> Floats:
+        numbers = self.equations.ravel()
+        values = np.array([np.bincount(numbers, load.ravel(), self.count + 1) for load in loads])
+        values[:, :-1], values[:, -1] = self.solver(values[:, :-1]), 0
+        return values.take(self.equations, axis=1)
 
 
 def with_free_surfaces(space: Space, coefficient: Floats) -> Poisson:
@@ -94,21 +104,22 @@ def with_free_surfaces(space: Space, coefficient: Floats) -> Poisson:
     # Hold the stiffest material where it is stoutest: round-off would let the bulk drift on a far
     # softer one, or on the tip of a cusp.
     corners = mesh.points[mesh.triangles]
-    stoutness = mesh.areas / np.abs(corners - corners[:, NEXT]).sum(axis=1)
-    stiffest_first = mesh.triangles[np.lexsort((-stoutness, -coefficient)), 0]
-    held = stiffest_first[np.unique(mesh.part[stiffest_first], return_index=True)[1]]
-    return _factorised(space, coefficient, np.arange(space.nodes.max() + 1), held)
+    stoutness = mesh.areas / (np.abs(corners - corners.take(NEXT, axis=1)) @ np.ones(3))
+    order = np.lexsort((-stoutness, -coefficient, mesh.part))
+    held = mesh.triangles[order[firsts(mesh.part[order])], 0]
+    return _factorised(space, coefficient, np.arange(space.edge_nodes), held)
 
 
 def with_level_surfaces(space: Space, coefficient: Floats) -> Poisson:
     """u is zero on the outside of each part, and takes one free value around each hole."""
     mesh, vertices = space.mesh, len(space.mesh.points)
-    surface = np.flatnonzero(mesh.edges.free)
-    ring = components(vertices, mesh.edges.ends[surface])  # inner vertices stand alone
-    shared = np.concatenate([ring, np.arange(vertices, space.nodes.max() + 1)])
+    shared, surface = np.arange(space.edge_nodes), mesh.edges.free.nonzero()[0]
+    ring = shared[:vertices] = cycles(vertices, *mesh.surface)
     shared[vertices:].reshape(-1, space.degree - 1)[surface] = ring[mesh.edges.ends[surface, :1]]
-    leftmost_first = np.argsort(mesh.points.real)
-    outside = leftmost_first[np.unique(mesh.part[leftmost_first], return_index=True)[1]]
+    part, start = np.empty(vertices, dtype=np.intp), mesh.surface[0]
+    part[mesh.triangles] = mesh.part[:, None]
+    leftmost_first = start[np.lexsort((mesh.points.real[start], part[start]))]
+    outside = leftmost_first[firsts(part[leftmost_first])]
     return _factorised(space, coefficient, shared, ring[outside])
 
 
@@ -117,8 +128,8 @@ def _factorised(space: Space, coefficient: Floats, shared: Ints, held: Ints) -> 
     free = np.zeros(len(shared), dtype=bool)
     free[shared] = True
     free[held] = False
-    count = int(free.sum())
-    equations = np.where(free, np.cumsum(free) - 1, count)[shared[space.nodes]]
+    count = int(np.count_nonzero(free))
+    equations = np.where(free, free.cumsum() - 1, count)[shared[space.nodes]]
     matrices = space.condensed.matrices * coefficient[:, None, None]
     solver = factorised(matrices, equations, count, space.mesh)
     return Poisson(space, coefficient, equations, count, solver)

@@ -1,10 +1,10 @@
 """Lagrange elements on a section's mesh, with all elements handled in one array operation.
 
 The map to the true shape is the mesh's own. A field is an array of nodal values, (elements, nodes).
-Vectors are complex numbers, x + iy.
+Several may be stacked in front. Vectors are complex numbers, x + iy.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -16,7 +16,7 @@ from rodcheck.meshes.triangles.mesh import ALL, NEXT, Mapped, Mesh, lattice
 from rodcheck.support.arrays import Complexes, Floats, Ints
 
 DEGREE = 4
-_BLOCK = 400_000  # matrix entries
+_BLOCK = 150_000  # matrix entries
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,18 +33,17 @@ class Samples:
         return self.mapped.z
 
     def value(self, field: Floats) -> Floats:
-        return self._combine(field[self.elements], self.basis[0])
+        return self._combine(field[..., self.elements, :], self.basis[0])
 
     def gradient(self, field: Floats) -> Complexes:
-        nodal = field[self.elements]
-        nodal = nodal - nodal[:, :1]  # a large mean would cost digits in small elements
+        nodal = field[..., self.elements, :]
+        nodal = nodal - nodal[..., :1]  # a large mean would cost digits in small elements
         u_xi, u_eta = self._combine(nodal, self.basis[1]), self._combine(nodal, self.basis[2])
         of_xi, of_eta = self.mapped.gradients
         return u_xi * of_xi + u_eta * of_eta
 
-    @staticmethod
-    def _combine(nodal: Floats, table: Floats) -> Floats:
-        return nodal @ table if table.ndim == 2 else np.einsum("ek,kep->ep", nodal, table)
+    def _combine(self, nodal: Floats, table: Floats) -> Floats:
+        return nodal @ table if table.ndim == 2 else np.einsum("...ek,kep->...ep", nodal, table)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +55,7 @@ class Quadrature(Samples):
         return self.rule * self.mapped.determinant
 
     def per_element(self, integrand: Floats) -> Floats:
-        return np.einsum("ep,ep->e", self.weights, integrand)
+        return np.vecdot(self.weights, integrand)
 
     def source_load(self, source: Floats) -> Floats:
         """∫ source · v for each basis function v, as (elements, nodes)."""
@@ -65,8 +64,8 @@ class Quadrature(Samples):
     def flux_load(self, flux: Complexes) -> Floats:
         """∫ flux · ∇v for each basis function v, as (elements, nodes)."""
         turned = flux.conj() * self.rule
-        along_xi, along_eta = (turned * self.mapped.z_eta).imag, -(turned * self.mapped.z_xi).imag
-        return along_xi @ self.basis[1].T + along_eta @ self.basis[2].T
+        along_xi, along_eta = (turned * self.mapped.z_eta).imag, (turned * self.mapped.z_xi).imag
+        return along_xi.copy() @ self.basis[1].T - along_eta.copy() @ self.basis[2].T
 
 
 def _usual_order(degree: int) -> int:
@@ -112,14 +111,27 @@ class Condensed:
 
     matrices: Floats  # between the nodes on the edges
     extension: Floats  # the inner values that follow from those on the edges
+    inner: Floats  # between the inner nodes
     inner_inverse: Floats
 
     @classmethod
-    def of(cls, full: Floats, degree: int) -> "Condensed":
-        outer, inner = slice(3 * degree), slice(3 * degree, None)
-        inverse = np.asarray(np.linalg.inv(full[:, inner, inner]), dtype=float)
-        extension = -inverse @ full[:, inner, outer]
-        return cls(full[:, outer, outer] + full[:, outer, inner] @ extension, extension, inverse)
+    def of(cls, blocks: Iterable[tuple[slice, Floats]], count: int, degree: int) -> "Condensed":
+        """From the full matrices of `count` elements, which come in blocks."""
+        m, n = 3 * degree, (degree - 1) * (degree - 2) // 2
+        self = cls(*(np.empty((count, *shape)) for shape in ((m, m), (n, m), (n, n), (n, n))))
+        for block, full in blocks:
+            self.inner[block] = full[:, m:, m:]
+            inverse = self.inner_inverse[block] = np.linalg.inv(self.inner[block])
+            extension = np.matmul(-inverse, full[:, m:, :m], out=self.extension[block])
+            np.add(full[:, :m, :m], full[:, :m, m:] @ extension, out=self.matrices[block])
+        return self
+
+    def products(self, fields: Floats) -> Floats:
+        """∫∇u·∇v for each two of a stack of fields, as (elements, fields, fields)."""
+        nodal, m = fields.swapaxes(0, 1), self.matrices.shape[1]
+        outer = nodal[..., :m]
+        own = nodal[..., m:] - outer @ self.extension.mT
+        return outer @ self.matrices @ outer.mT + own @ self.inner @ own.mT
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,9 +141,11 @@ class Space:
 
     @property
     def unknowns(self) -> int:
-        mesh, p = self.mesh, self.degree
-        inner = (p - 1) * (p - 2) // 2
-        return len(mesh.points) + (p - 1) * len(mesh.edges.ends) + inner * len(mesh)
+        return self.edge_nodes + (self.degree - 1) * (self.degree - 2) // 2 * len(self.mesh)
+
+    @property
+    def edge_nodes(self) -> int:
+        return len(self.mesh.points) + (self.degree - 1) * len(self.mesh.edges.ends)
 
     def sample(self, reference: Floats, elements: Ints | slice = ALL) -> Samples:
         """At reference points (ξ, η), given as (points, 2) or as (elements, points, 2)."""
@@ -162,26 +176,21 @@ class Space:
         forward = mesh.triangles < mesh.triangles[:, NEXT]
         first = len(mesh.points) + len(along) * mesh.edges.of_triangle
         on_edges = first[..., None] + np.where(forward[..., None], along, along[::-1])
-        return np.hstack([mesh.triangles, on_edges.reshape(len(mesh), -1)])
+        return np.concatenate([mesh.triangles, on_edges.reshape(len(mesh), -1)], axis=1)
 
     @cached_property
     def condensed(self) -> Condensed:
-        blocks = [Condensed.of(full, self.degree) for _, full in self.stiffness()]
-        if len(blocks) == 1:
-            return blocks[0]
-        return Condensed(
-            *map(np.concatenate, zip(*(vars(each).values() for each in blocks), strict=True))
-        )
+        return Condensed.of(self.stiffness(), len(self.mesh), self.degree)
 
     def stiffness(self) -> Iterator[tuple[slice, Floats]]:
         """∫∇u·∇v as (elements, nodes, nodes), in blocks of elements that fit in the cache."""
         at, size = self.quadrature.mapped, self.quadrature.basis.shape[1]
-        bent = np.bincount(self.mesh.curved, minlength=len(self.mesh)) > 0
+        bent = self.mesh.roots.bent[self.mesh.root]
         step = _BLOCK // size**2
         for block in (slice(first, first + step) for first in range(0, len(self.mesh), step)):
             a, b, curved = at.z_xi[block], at.z_eta[block], bent[block]
             full = _metric(a[:, :1], b[:, :1]) @ _straight_products(self.degree)
-            if curved.any():
+            if np.count_nonzero(curved):
                 full[curved] = _metric(a[curved], b[curved]) @ _gradient_products(self.degree)
             yield block, full.reshape(-1, size, size)
 
@@ -189,9 +198,9 @@ class Space:
 def _metric(a: Complexes, b: Complexes) -> Floats:
     """From the map's two derivatives, as (elements, 3 · points)."""
     product = a.conj() * b
-    metric = np.stack([dot(b, b), product.real, dot(a, a)], axis=1) / product.imag[:, None]
-    return metric.reshape(len(a), -1)
+    metric = np.array([dot(b, b), product.real, dot(a, a)]) / product.imag
+    return metric.swapaxes(0, 1).reshape(len(a), -1)
 
 
 def dot(a: Complexes, b: Complexes) -> Floats:
-    return a.real * b.real + a.imag * b.imag
+    return (a.conjugate() * b).real

@@ -16,8 +16,13 @@ from functools import cached_property
 
 import numpy as np
 
-from rodcheck.fem.sections.elements.poisson import Poisson, with_free_surfaces, with_level_surfaces
-from rodcheck.fem.sections.elements.space import DEGREE, Quadrature, Samples, Space, dot
+from rodcheck.fem.sections.elements.poisson import (
+    EPSILON,
+    Poisson,
+    with_free_surfaces,
+    with_level_surfaces,
+)
+from rodcheck.fem.sections.elements.space import DEGREE, Quadrature, Samples, Space
 from rodcheck.meshes.triangles.mesh import Mesh
 from rodcheck.support.arrays import Complexes, Floats
 from rodcheck.support.errors import ComputationError
@@ -81,13 +86,14 @@ class Torsion:
         """The relative effect on GJ of moving the surfaces by a few units in the last place."""
         mesh = self.mesh
         reach = abs(mesh.origin) + np.abs(mesh.points).max() + mesh.roots.blur
-        moved = np.finfo(float).eps * reach * mesh.perimeter + mesh.roots.moved
+        moved = EPSILON * reach * mesh.perimeter + mesh.roots.moved
         return float(1e-13 + 16 * moved / self.space.quadrature.weights.sum())
 
     @cached_property
     def _energies(self) -> Floats:
         """Per element: the lower bound, the upper bound, their gap, and the quadrature's doubt."""
-        energies = np.vstack([self._integrated(self.space.quadrature), np.zeros(len(self.mesh))])
+        energies = np.zeros((4, len(self.mesh)))
+        energies[:3] = self._integrated(self.space.quadrature)
         if len(curved := self.mesh.curved):
             # Only here is the rule inexact. Use a far finer one, and doubt it by the whole change.
             finer = self._integrated(self.space.checking_quadrature(curved))
@@ -99,11 +105,10 @@ class Torsion:
         _require_unfolded(self.mesh, quadrature)
         modulus = self.warping_problem.coefficient[quadrature.elements]
         compatible, balanced = self.stresses(quadrature)
-        upper, complementary, gap = (
-            quadrature.per_element(dot(stress, stress)) / modulus
-            for stress in (compatible, balanced, compatible - balanced)
-        )
-        torque = quadrature.per_element(dot(1j * quadrature.z, balanced))
+        stresses = np.array([compatible, balanced, compatible - balanced])
+        forces = stresses * quadrature.weights
+        upper, complementary, gap = np.vecdot(forces, stresses).real / modulus
+        torque = np.vecdot(quadrature.z, forces[1]).imag
         return np.array([2 * torque - complementary, upper, gap])
 
 

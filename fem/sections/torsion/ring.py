@@ -13,13 +13,14 @@ t = ix(1 - κx - κ²x²)/s² - y, which loses no digits in a wide ring. At κ =
 problem is Saint-Venant's. The stresses add up to a force κGJ along the axis.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from rodcheck.fem.sections.elements.poisson import with_free_surfaces, with_level_surfaces
-from rodcheck.fem.sections.elements.space import Condensed, Quadrature, Samples, Space, dot
+from rodcheck.fem.sections.elements.space import Quadrature, Samples, Space, dot
 from rodcheck.fem.sections.torsion.bounds import CHECKING_ORDER, Bounds
 from rodcheck.meshes.triangles.mesh import Mesh
 from rodcheck.support.arrays import Complexes, Floats
@@ -142,10 +143,5 @@ class _WeightedSpace(Space):
 
     matrices: Floats  # ∫ weight ∇u·∇v
 
-    @cached_property
-    def condensed(self) -> Condensed:
-        full, outer, inner = self.matrices, slice(3 * self.degree), slice(3 * self.degree, None)
-        inverse = np.asarray(np.linalg.inv(full[:, inner, inner]), dtype=float)
-        extension = -inverse @ full[:, inner, outer]
-        matrices = full[:, outer, outer] + full[:, outer, inner] @ extension
-        return Condensed(matrices, extension, inverse)
+    def stiffness(self) -> Iterator[tuple[slice, Floats]]:
+        yield slice(None), self.matrices
