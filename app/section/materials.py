@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rodcheck.meshes.geometry.integrals import signed_area
 from rodcheck.meshes.geometry.materials import Material, checked_poisson_ratio
+from rodcheck.meshes.geometry.moments import region_areas
 from rodcheck.meshes.geometry.section import Section
 from rodcheck.support.arrays import Floats
 
@@ -37,7 +37,7 @@ def poisson_ratio(section: Section, given: object) -> tuple[float, tuple[str, ..
     # E and G tell nothing of ν in a material that is not isotropic.
     isotropic = (implied > -1 + _ALIKE) & (implied <= 0.5 + _ALIKE)
     ratios = np.where(isotropic, np.minimum(implied, 0.5), USUAL_POISSON_RATIO)
-    areas = [sum(map(signed_area, region.loops)) for region in section.regions]
+    areas = region_areas(section)
     ν = round(float(np.average(ratios, weights=elastic_moduli(section) * areas)), 12)
     if np.abs(implied - ν).max() <= _ALIKE:
         swapped = f"E and G imply a negative Poisson's ratio, {ν:.3g}; check that they are right"

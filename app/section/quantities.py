@@ -77,7 +77,11 @@ def quantities(
     mean_error = max(each.value + each.error for each in means) - mean.value
 
     seconds = {angle: i11, angle + 90: i22, 0.0: inertia.ixx, 90.0: inertia.iyy}
-    about = {a: _about(section, weighting, inertia, a, i, solved) for a, i in seconds.items()}
+    level = Slices(section, inertia.centroid, 0.0)
+    about = {
+        a: _about(level.turned_to(a) if a else level, weighting, inertia, a, i, solved)
+        for a, i in seconds.items()
+    }
     areas, area_errors = _shear_areas(solved, weighting.shear_weight)
     centroid, unit = complex(*inertia.centroid), weighting.modulus_unit
     result = Quantities(
@@ -129,7 +133,7 @@ def as_pair(z: complex) -> Pair:
 
 
 def _about(
-    section: Section,
+    slices: Slices,
     weighting: Weighting,
     inertia: Moments,
     angle: float,
@@ -137,7 +141,7 @@ def _about(
     solved: WarpingProperties | None,
 ) -> _About:
     """The positive side is on the axis's left."""
-    slices, left = Slices(section, inertia.centroid, angle), 1j * rect(1, radians(angle))
+    left = 1j * rect(1, radians(angle))
     level, modulus = (0.0, None) if weighting.plastic is None else slices.plastic(weighting.plastic)
     positive, negative = (second_moment / distance for distance in slices.fibres())
     monosymmetry = None

@@ -16,8 +16,8 @@ from rodcheck.benchmarks.speed.peer import Setting
 from rodcheck.fem.sections.elements.poisson import with_free_surfaces
 from rodcheck.fem.sections.elements.space import Space, dot
 from rodcheck.fem.sections.torsion.adaptive import solve_torsion
-from rodcheck.meshes.geometry.section import Section
 from rodcheck.meshes.geometry.disjoint import components
+from rodcheck.meshes.geometry.section import Section
 from rodcheck.meshes.triangles.mesh import Mesh, Roots
 
 STEP = 1.25  # from one mesh size to the next

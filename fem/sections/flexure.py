@@ -13,7 +13,6 @@ the last for a unit rate of twist, τ = G(∇ω + iz). This is exact if all mate
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -23,6 +22,7 @@ from rodcheck.meshes.geometry.moments import Moments
 from rodcheck.meshes.triangles.boundary import pairs
 from rodcheck.meshes.triangles.mesh import Mesh
 from rodcheck.support.arrays import Complexes, Floats
+from rodcheck.support.threads import cached_property
 
 UNIT_FORCES = (1 + 0j, 1j)
 

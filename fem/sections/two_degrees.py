@@ -6,9 +6,10 @@ degree^(-4λ), so there the difference is scaled up by what that law leaves over
 the stress at a point, whose error falls as degree^(-2) where a fillet ends or a bond meets a face.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
+from typing import TypeVar
 
 import numpy as np
 
@@ -21,9 +22,13 @@ from rodcheck.fem.sections.torsion.first_degree import stress_degree
 from rodcheck.meshes.triangles.corners import Corners
 from rodcheck.meshes.triangles.mesh import Mesh
 from rodcheck.support.arrays import Floats
+from rodcheck.support.threads import cached_property, side_by_side
 
 MAX_PASSES = 20
 SAFETY = 2
+_SHARED = 1500  # unknowns, from which a second thread pays
+
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +61,11 @@ class TwoDegrees:
     @cached_property
     def higher(self) -> Flexure:
         return self.model.raised().solve()
+
+    def each(self, work: Callable[[Flexure], Result]) -> tuple[Result, Result]:
+        """`work` on the lower and on the higher solution, at the same time if they are large."""
+        large = Space(self.mesh, self.model.degree).unknowns > _SHARED
+        return side_by_side(lambda: work(self.lower), lambda: work(self.higher), worth=large)
 
     def for_stresses(self) -> "TwoDegrees":
         """They converge at half the order of integrals, so a high degree saves several passes."""

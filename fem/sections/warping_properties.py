@@ -66,6 +66,7 @@ def warping_properties(
 
 
 def _estimates(pair: TwoDegrees, directions: Sequence[complex], round_off: float) -> list[Estimate]:
+    fields = pair.each(_fields)
     lower, higher, ν = pair.lower, pair.higher, pair.model.poisson_ratio
 
     def estimate(read: Callable[[Flexure], complex], shares: Floats, scale: float) -> Estimate:
@@ -74,7 +75,7 @@ def _estimates(pair: TwoDegrees, directions: Sequence[complex], round_off: float
         error += (round_off + higher.noise) * scale
         return Estimate(read(higher), float(error), shares, scale)
 
-    products = pair.error_products(pair.difference(_fields(lower), _fields(higher)))
+    products = pair.error_products(pair.difference(*fields))
     twist, secondary = np.sqrt(np.abs(products[:, [0, 1], [0, 1]])).T
     bending = _along(directions, products[:, 2:4, 2:4])
     lateral = abs(ν) * _along(directions, products[:, 4:, 4:])
@@ -106,6 +107,7 @@ def _estimates(pair: TwoDegrees, directions: Sequence[complex], round_off: float
 
 
 def _fields(solved: Flexure) -> Floats:
+    _ = solved.shear_flexibility(1), solved.shear_centre  # while each degree has its own thread
     return np.array([solved.warping, solved.secondary_warping, *solved.shear_warpings])
 
 

@@ -1,36 +1,37 @@
 """Many curves in one array, so that work on ten thousand of them needs no Python loop."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
 from rodcheck.meshes.geometry.curves import Curve, bernstein
-from rodcheck.support.arrays import Floats, Ints
+from rodcheck.support.arrays import Complexes, Floats, Ints
 
 
 class Bundle:
-    """Curves raised to a common degree. Positions are measured from `origin`.
+    """Curves raised to a common degree. Positions are measured from `origin`, or each curve's own.
 
-    Methods take curve numbers `index` (m,) and parameters `t` of shape (m,) or (m, k).
+    Methods take curve numbers `index` (m,) and parameters `t` of shape (m,), (m, k) or (1, k).
     """
 
     def __init__(self, curves: Sequence[Curve], origin: Floats | None = None) -> None:
         self.origin = curves[0].start if origin is None else origin
-        self.degrees = np.array([len(curve.points) - 1 for curve in curves])
+        self.degrees = np.array([len(curve.weights) for curve in curves]) - 1
         self.degree = int(self.degrees.max())
-        self.starts, self.ends = np.empty((2, len(curves), 2))
+        lasts = (self.degrees + 1).cumsum() - 1
+        firsts, points = lasts - self.degrees, np.concatenate([curve.points for curve in curves])
+        starts = points.take(firsts, axis=0)
+        self.starts, self.ends = starts - self.origin, points.take(lasts, axis=0) - self.origin
         # Homogeneous control points, each curve's from its own start: short curves keep digits.
+        nets = np.ones((len(points), 3))
+        nets[:, :2] = points - starts.repeat(self.degrees + 1, axis=0)
+        nets *= np.concatenate([curve.weights for curve in curves])[:, None]
         self._nets = np.empty((len(curves), self.degree + 1, 3))
         for degree in set(self.degrees.tolist()):
-            members = np.flatnonzero(self.degrees == degree)
-            group = [curves[i] for i in members.tolist()]
-            points = np.array([curve.points for curve in group])
-            weights = np.array([curve.weights for curve in group])[..., None]
-            self.starts[members] = points[:, 0] - self.origin
-            self.ends[members] = points[:, -1] - self.origin
-            net = np.concatenate([(points - points[:, :1]) * weights, weights], axis=2)
-            self._nets[members] = _raised(net, self.degree)
+            members = self.degrees == degree
+            net = nets.take(firsts[members, None] + np.arange(degree + 1), axis=0)
+            self._nets[members] = _raising(degree, self.degree) @ net
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -42,28 +43,33 @@ class Bundle:
 
     def at(self, index: Ints, t: Floats) -> Floats:
         value = _evaluate(self._nets[index], t)
-        return self._placed(index, value[..., :2] / value[..., 2:])
+        starts = self.starts[index]
+        return value[..., :2] / value[..., 2:] + (starts[:, None] if t.ndim == 2 else starts)
 
     def motion(self, index: Ints, t: Floats) -> tuple[Floats, Floats]:
         """Positions and velocities."""
-        value, slope = self.homogeneous(index, t)
-        offset = value[..., :2] / value[..., 2:]
-        velocity = (slope[..., :2] - offset * slope[..., 2:]) / value[..., 2:]
-        return self._placed(index, offset), velocity
+        z, velocity = self.path(index, t)
+        return z[..., None].view(float), velocity[..., None].view(float)
+
+    def path(self, index: Ints, t: Floats) -> tuple[Complexes, Complexes]:
+        """The same as x + iy."""
+        values = _evaluate(self._with_slopes.take(index, axis=0), t)
+        top, inverse = values.view(complex), 1 / values[..., 4]
+        offset, starts = top[..., 0] * inverse, self.starts.view(complex).take(index, axis=0)
+        velocity = (top[..., 1] - offset * values[..., 5]) * inverse
+        return offset + (starts if t.ndim == 2 else starts[:, 0]), velocity
 
     def homogeneous(self, index: Ints, t: Floats) -> tuple[Floats, Floats]:
         """(w x, w y, w), with x and y from each curve's start, and its derivative."""
         both = _evaluate(self._with_slopes[index], t)
-        return both[..., :3], both[..., 3:]
+        return both[..., [0, 1, 4]], both[..., [2, 3, 5]]
 
     @cached_property
     def _with_slopes(self) -> Floats:
-        slopes = _raised(np.diff(self._nets, axis=1) * self.degree, self.degree)
-        return np.concatenate([self._nets, slopes], axis=2)
-
-    def _placed(self, index: Ints, offset: Floats) -> Floats:
-        starts = self.starts[index]
-        return offset + (starts if offset.ndim == 2 else starts[:, None])
+        """Nets for w x and w y, for their derivatives, and for w and its derivative."""
+        nets, n = self._nets, self.degree
+        slopes = n * _raising(n - 1, n) @ (nets[:, 1:] - nets[:, :-1])
+        return np.concatenate([nets, slopes], axis=2).take([0, 1, 3, 4, 2, 5], axis=2)
 
 
 def _evaluate(nets: Floats, t: Floats) -> Floats:
@@ -71,12 +77,14 @@ def _evaluate(nets: Floats, t: Floats) -> Floats:
     return basis @ nets if t.ndim == 2 else (basis[:, None] @ nets)[:, 0]
 
 
-def _raised(nets: Floats, degree: int) -> Floats:
-    for n in range(nets.shape[1], degree + 1):
+@cache
+def _raising(degree: int, to: int) -> Floats:
+    """The matrix that gives a curve's control points at a higher degree."""
+    rows = np.eye(degree + 1)
+    for n in range(degree + 1, to + 1):
         share = (np.arange(1, n) / n)[:, None]
-        inner = share * nets[:, :-1] + (1 - share) * nets[:, 1:]
-        nets = np.concatenate([nets[:, :1], inner, nets[:, -1:]], axis=1)
-    return nets
+        rows = np.vstack([rows[:1], share * rows[:-1] + (1 - share) * rows[1:], rows[-1:]])
+    return rows
 
 
 def subdivide(counts: Ints, low: Floats, high: Floats) -> tuple[Ints, Floats, Floats]:

@@ -1,9 +1,7 @@
 """Area, centroid and second moments of a section whose regions each carry a weight."""
 
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from math import atan2, degrees, hypot, sqrt
-
-import numpy as np
 
 from rodcheck.meshes.geometry.integrals import area_integrals
 from rodcheck.meshes.geometry.section import Section
@@ -52,10 +50,14 @@ class Moments:
         return complex(first_moment.real / self.iyy - share * along_y, along_y)
 
 
+def region_areas(section: Section) -> Floats:
+    return area_integrals([region.curves for region in section.regions], (0, 0))[:, 0]
+
+
 def moments(section: Section, weights: Floats) -> Moments:
     origin = section.regions[weights.argmax()].outline[0].start
-    integrals = [astuple(area_integrals(region.curves, origin)) for region in section.regions]
-    area, x, y, xx, yy, xy = (weights @ np.array(integrals)).tolist()
+    integrals = area_integrals([region.curves for region in section.regions], origin)
+    area, x, y, xx, yy, xy = (weights @ integrals).tolist()
     a, b = x / area, y / area
     centroid = float(origin[0] + a), float(origin[1] + b)
     return Moments(area, centroid, yy - b * y, xx - a * x, xy - a * y)

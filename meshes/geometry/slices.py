@@ -4,9 +4,11 @@ With u along the axis and v across it, Green's theorem gives the area above the 
 ∮u dv over the part of the outline above that line. The cut adds nothing, because dv = 0 on it.
 """
 
+from cmath import rect
 from collections.abc import Callable, Sequence
-from functools import cache, cached_property
-from math import cos, radians, sin
+from copy import copy
+from functools import cache
+from math import radians
 
 import numpy as np
 
@@ -14,93 +16,105 @@ from rodcheck.meshes.geometry.bundle import Bundle
 from rodcheck.meshes.geometry.curves import evenly_weighted
 from rodcheck.meshes.geometry.flatten import turning_parameters
 from rodcheck.meshes.geometry.section import Section
-from rodcheck.support.arrays import Floats, Ints
+from rodcheck.support.arrays import Complexes, Floats, Ints
+
+_WHOLE = np.array([[0.0, 1.0]])
+_MOST_STEPS = 60
 
 
 class Slices:
-    """The outline in axes through `origin`, turned by `angle` degrees.
+    """The outline in axes through `origin`, turned by `angle` degrees, as u + iv.
 
     It is held in pieces along which v only rises or only falls. `weights` are one to a region.
     """
 
     def __init__(self, section: Section, origin: Sequence[float], angle: float) -> None:
-        c, s = cos(radians(angle)), sin(radians(angle))
-        self._axes = np.array([[c, s], [-s, c]])
         regions = [evenly_weighted(region.curves) for region in section.regions]
-        curves = [curve for curves in regions for curve in curves]
-        self._region = np.repeat(np.arange(len(regions)), list(map(len, regions)))
-        controls = np.concatenate([curve.points for curve in curves])
-        if len(controls) == 2 * len(curves):  # a polygon, whose lines are such pieces already
-            self._bent = np.zeros(len(curves), dtype=bool)
-            self._u, self._v = (self._axes @ (controls - origin).T).reshape(2, -1, 2)
-        else:
-            self._bundle = Bundle(curves, np.array(origin))
-            self._curve, self._ends = _monotone_pieces(self._bundle, self._axes[1])
-            self._region, self._bent = (
-                self._region[self._curve],
-                self._bundle.degrees[self._curve] > 1,
-            )
-            self._u, self._v, _ = self._at(self._curve, self._ends)
-        self._low, self._high = self._v.min(axis=1), self._v.max(axis=1)
+        self._bundle = Bundle([curve for curves in regions for curve in curves], np.array(origin))
+        self._region_of_curve = np.arange(len(regions)).repeat([len(each) for each in regions])
+        self._turn_to(angle)
+
+    def turned_to(self, angle: float) -> "Slices":
+        other = copy(self)
+        other._turn_to(angle)
+        return other
+
+    def _turn_to(self, angle: float) -> None:
+        self._turn, bundle = rect(1, -radians(angle)), self._bundle
+        self._curve, self._ends = _monotone_pieces(bundle, self._turn)
+        self._region = self._region_of_curve[self._curve]
+        self._bent = bundle.degrees[self._curve] > 1
+        whole = len(self._curve) == len(bundle)  # then one row of parameters serves all
+        start, stop = (self._ends[:1] if whole else self._ends).T
+        z, self._dv = self._quadrature(self._curve, start, stop)
+        self._u, self._v, self._tips = z.real, z.imag, z[:, :2]
+        v0, v1 = self._tips.imag.T
+        self._low, self._high = np.minimum(v0, v1), np.maximum(v0, v1)
+        self._rising = np.sign(v1 - v0)
+        self._fibres = float(self._high.max()), float(-self._low.min())
 
     def fibres(self) -> tuple[float, float]:
         """Distances from the axis to the extreme fibres, on the positive and the negative side."""
-        return float(self._high.max()), float(-self._low.min())
+        return self._fibres
 
     def extremes(self, regions: Sequence[int]) -> tuple[Floats, Floats]:
         """The points of `regions` with the greatest and the least v, from the origin."""
-        chosen = np.isin(self._region, regions)
-        points = np.column_stack([self._u[chosen].ravel(), self._v[chosen].ravel()])
-        highest, lowest = points[[points[:, 1].argmax(), points[:, 1].argmin()]] @ self._axes
+        tips = self._tips[np.isin(self._region, regions)].ravel()
+        found = tips[[tips.imag.argmax(), tips.imag.argmin()], None] / self._turn
+        highest, lowest = found.view(float)
         return highest, lowest
 
     def third_moment(self, weights: Floats) -> float:
         """∫ v (u² + v²) dA."""
-        u, v, dv = self._whole_pieces
-        return float(weights[self._region] @ ((u * u / 3 + v * v) * u * v * dv).sum(axis=1))
+        u, v = self._u, self._v
+        return float(weights[self._region] @ np.vecdot((u * u / 3 + v * v) * u * v, self._dv))
 
     def plastic(self, weights: Floats) -> tuple[float, float]:
         """The level c that halves the weighted area, and ∫|v - c| dA."""
-        whole = weights[self._region] * _area_and_moment(*self._whole_pieces)
-        area, moment = whole.sum(axis=1)
+        weight, strips = weights[self._region], self._u * self._dv
+        whole = weight * np.array([strips.sum(axis=1), np.vecdot(strips, self._v)])
+        area, moment = whole.sum(axis=1).tolist()
+        c, low, high = 0.0, -self._fibres[1], self._fibres[0]
+        narrowest = 1e-15 * (high - low)
+        for _ in range(_MOST_STEPS):  # Newton's method inside a bracket
+            above, moment_above, width = self._above(c, weight, whole)
+            if abs(excess := above - area / 2) <= 1e-14 * area or high - low <= narrowest:
+                break
+            low, high = (c, high) if excess > 0 else (low, c)
+            newton = c + excess / width if width > 0 else low
+            c = newton if low < newton < high else (low + high) / 2
+        return self._middle_of_gap(c), 2 * moment_above - (moment - c * area)
 
-        at_level = cache(lambda c: self._above(c, weights, whole))
-
-        def excess_below(c: Floats) -> tuple[Floats, Floats]:
-            (above, _), width = at_level(float(c))
-            return area / 2 - above, np.array(width)
-
-        c = float(_rising_root(excess_below, self._low.min(), self._high.max(), np.zeros(()), area))
-        (above, moment_above), _ = at_level(c)
-        return self._middle_of_gap(c), float(2 * (moment_above - c * above) - (moment - c * area))
-
-    def _above(self, c: float, weights: Floats, whole: Floats) -> tuple[Floats, float]:
-        """Area and first moment above v = c, and the width of the cut."""
-        cut = np.flatnonzero((self._low <= c) & (c < self._high))
-        (v0, v1), straight = self._v[cut].T, not self._bent[cut].any()
+    def _above(self, c: float, weight: Floats, whole: Floats) -> tuple[float, float, float]:
+        """The area above v = c, its first moment about that line, and the width of the cut."""
+        clear = self._low > c
+        cut = (~clear & (c < self._high)).nonzero()[0]
         # From the cut to the upper end, and so against the outline where that falls.
-        u, v, dv = self._lines_above(cut, c) if straight else self._curves_above(cut, c)
-        weight = weights[self._region[cut]] * np.sign(v1 - v0)
-        partial, width = _area_and_moment(u, v, dv) @ weight, float(weight @ u[:, 0])
-        return whole @ (self._low > c) + partial, width
+        parts = self._curves_above if np.count_nonzero(self._bent[cut]) else self._lines_above
+        part, moment, width = (parts(cut, c) @ (weight * self._rising)[cut]).tolist()
+        area, about_axis = (whole @ clear).tolist()
+        return area + part, about_axis - c * area + moment, width
 
-    def _lines_above(self, cut: Ints, c: float) -> tuple[Floats, ...]:
-        u, v, rise = self._u[cut], self._v[cut], self._high[cut, None] - c
-        nodes, weights = _rule(2)
-        heights = c + rise * nodes
-        along = u[:, :1] + (heights - v[:, :1]) * ((u[:, 1:] - u[:, :1]) / (v[:, 1:] - v[:, :1]))
-        return along, heights, rise * weights
+    def _lines_above(self, cut: Ints, c: float) -> Floats:
+        start, stop = self._tips.take(cut, axis=0).T
+        step, rise = stop - start, self._high[cut] - c
+        slope = step.real / step.imag
+        u, run = start.real + (c - start.imag) * slope, rise * slope
+        return np.array([rise * (u + run / 2), rise * rise * (u / 2 + run / 3), u])
 
-    def _curves_above(self, cut: Ints, c: float) -> tuple[Floats, ...]:
-        curve, (t0, t1), (v0, v1) = self._curve[cut], self._ends[cut].T, self._v[cut].T
-        sign = np.sign(v1 - v0)
+    def _curves_above(self, cut: Ints, c: float) -> Floats:
+        curve, (t0, t1), (v0, v1) = self._curve[cut], self._ends[cut].T, self._tips[cut].imag.T
+        sign = self._rising[cut]
 
         def height(t: Floats) -> tuple[Floats, Floats]:
-            _, v, slope = self._at(curve, t)
-            return sign * (v - c), sign * slope
+            z, velocity = self._bundle.path(curve, t)
+            return sign * ((z * self._turn).imag - c), sign * (velocity * self._turn).imag
 
-        t = _rising_root(height, t0, t1, t0 + (t1 - t0) * (c - v0) / (v1 - v0), self._reach)
-        return self._quadrature(curve, t, np.where(sign > 0, t1, t0))
+        reach = float(np.abs(self._tips).max())
+        t = _rising_root(height, t0, t1, t0 + (t1 - t0) * (c - v0) / (v1 - v0), reach)
+        z, dv = self._quadrature(curve, t, np.where(sign > 0, t1, t0))
+        strips = z.real * dv
+        return np.array([strips.sum(axis=1), np.vecdot(strips, z.imag - c), z.real[:, 0]])
 
     def _middle_of_gap(self, c: float) -> float:
         """Between two equal parts any level halves the area; the middle one keeps the symmetry."""
@@ -110,38 +124,24 @@ class Slices:
             return c
         return float(self._high[below].max() + self._low[above].min()) / 2
 
-    @cached_property
-    def _reach(self) -> float:
-        return float(np.hypot(self._u, self._v).max())
-
-    @cached_property
-    def _whole_pieces(self) -> tuple[Floats, ...]:
-        if self._bent.any():
-            return self._quadrature(self._curve, *self._ends.T)
-        (nodes, weights), du, dv = _rule(3), np.diff(self._u), np.diff(self._v)
-        return self._u[:, :1] + du * nodes, self._v[:, :1] + dv * nodes, dv * weights
-
-    def _quadrature(self, curve: Ints, start: Floats, stop: Floats) -> tuple[Floats, ...]:
-        """u, v and dv at the points of `_rule`."""
-        nodes, weights = _rule(24)
+    def _quadrature(self, curve: Ints, start: Floats, stop: Floats) -> tuple[Complexes, Floats]:
+        """u + iv and dv at the points of `_rule`."""
+        nodes, weights = _rule(24 if self._bundle.degree > 1 else 3)
         span = (stop - start)[:, None]
-        u, v, slope = self._at(curve, start[:, None] + span * nodes)
-        return u, v, slope * span * weights
-
-    def _at(self, curve: Ints, t: Floats) -> tuple[Floats, Floats, Floats]:
-        """u, v and dv/dt."""
-        point, velocity = self._bundle.motion(curve, t)
-        (c, s), x, y = self._axes[0], point[..., 0], point[..., 1]
-        return c * x + s * y, c * y - s * x, c * velocity[..., 1] - s * velocity[..., 0]
+        z, velocity = self._bundle.path(curve, start[:, None] + span * nodes)
+        return z * self._turn, (velocity * self._turn).imag * (span * weights)
 
 
-def _monotone_pieces(bundle: Bundle, direction: Floats) -> tuple[Ints, Floats]:
-    """Curve numbers and parameter intervals in which no curve turns back along `direction`."""
-    steps = np.diff(bundle.controls @ direction, axis=1)
-    # A curve can turn back only if its control points do.
-    may_turn = (steps.min(axis=1) < 0) & (steps.max(axis=1) > 0) & (bundle.degrees > 1)
-    whole, turning = np.flatnonzero(~may_turn), np.flatnonzero(may_turn)
-    ends = np.tile([0.0, 1.0], (len(whole), 1))
+def _monotone_pieces(bundle: Bundle, turn: complex) -> tuple[Ints, Floats]:
+    """Curve numbers and parameter intervals in which v does not turn back."""
+    direction, may_turn = np.array([turn.imag, turn.real]), bundle.degrees > 1
+    if bundle.degree > 1:
+        # A curve can turn back only if its control points do, and by more than rounding.
+        heights = bundle.controls @ direction
+        steps, rounding = heights[:, 1:] - heights[:, :-1], 1e-15 * np.abs(heights).max()
+        may_turn &= (steps.min(axis=1) < -rounding) & (steps.max(axis=1) > rounding)
+    whole, turning = (~may_turn).nonzero()[0], may_turn.nonzero()[0]
+    ends = _WHOLE.repeat(len(whole), axis=0)
     if not len(turning):
         return whole, ends
     cuts = turning_parameters(bundle, turning, direction)
@@ -152,13 +152,9 @@ def _monotone_pieces(bundle: Bundle, direction: Floats) -> tuple[Ints, Floats]:
 
 @cache
 def _rule(count: int) -> tuple[Floats, Floats]:
-    """Gauss's on 0 to 1, after a point of no weight at 0, which gives the width of a cut."""
+    """Gauss's on 0 to 1, after two points of no weight, which give the ends."""
     nodes, weights = np.polynomial.legendre.leggauss(count)
-    return np.append(0, (1 + nodes) / 2), np.append(0, weights / 2)
-
-
-def _area_and_moment(u: Floats, v: Floats, dv: Floats) -> Floats:
-    return np.array([u * dv, u * v * dv]).sum(axis=2)
+    return np.append([0, 1], (1 + nodes) / 2), np.append([0, 0], weights / 2)
 
 
 def _rising_root(
@@ -166,7 +162,7 @@ def _rising_root(
 ) -> Floats:
     """Newton's method inside brackets, for many rising functions of about that `size` at once."""
     narrowest = 1e-15 * (high - low)
-    for _ in range(60):
+    for _ in range(_MOST_STEPS):
         value, slope = f(x)
         done = (abs(value) <= 1e-14 * size) | (high - low <= narrowest)
         if done.all():

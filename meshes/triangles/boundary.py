@@ -1,7 +1,6 @@
 """A section's outlines and material interfaces, cut into the segments that a mesh will use."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 import shapely
@@ -10,6 +9,7 @@ from rodcheck.meshes.geometry.curves import Curve, evenly_weighted
 from rodcheck.meshes.geometry.section import Section
 from rodcheck.meshes.triangles.polynomials import from_bernstein, quotient, restricted
 from rodcheck.support.arrays import Bools, Complexes, Floats, Ints
+from rodcheck.support.threads import cached_property
 
 OUTSIDE = -1
 

@@ -6,14 +6,16 @@ b: exact on that edge, and zero on the other two. Refinement cuts roots up in th
 coordinates λ. So no mesh has any geometry error, and no refinement can turn an element over.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 
 from rodcheck.meshes.geometry.disjoint import numbered
 from rodcheck.meshes.triangles.polynomials import quotient
 from rodcheck.support.arrays import Bools, Complexes, Floats, Ints
+from rodcheck.support.threads import cached_property
 
 ALL = slice(None)
 NEXT = np.array([1, 2, 0])  # edge k of a triangle runs from vertex k to vertex NEXT[k]
@@ -80,6 +82,10 @@ class Mesh:
     def region(self) -> Ints:
         """Each triangle's index in `section.regions`."""
         return self.roots.region[self.root]
+
+    def within(self, regions: Sequence[int]) -> Bools:
+        """For each triangle, whether it lies in one of `regions`."""
+        return np.bincount(regions, minlength=self.region.max() + 1)[self.region] > 0
 
     @cached_property
     def curved(self) -> Ints:

@@ -1,6 +1,7 @@
 """Conforming refinement. Vertices keep their numbers, and each new mesh nests in the old."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -8,6 +9,9 @@ from rodcheck.meshes.triangles.mesh import NEXT, TURNS, Mesh
 from rodcheck.support.arrays import Bools, Floats, Ints
 
 GRADING = 0.25  # each layer of elements at a corner is this much smaller than the last
+# In a triangle with its centre at node 0, ring n runs from node 2n + 1 to node 2n + 2. For either
+# diagonal: the two halves of the outermost layer, and the tip that lies within a ring.
+_RING_PIECES = np.array([[[3, 1, 2], [3, 2, 4], [0, 1, 2]], [[1, 2, 4], [3, 1, 4], [0, 1, 2]]])
 
 
 def refined(mesh: Mesh, marked: Bools | Ints) -> Mesh:
@@ -40,12 +44,56 @@ def uniformly_refined(mesh: Mesh) -> Mesh:
 
 def graded_toward(mesh: Mesh, vertices: Ints, layers: Ints) -> Mesh:
     """Ring each vertex with that many layers of ever smaller elements."""
-    for layer in range(layers.max(initial=0)):
-        target = np.zeros(len(mesh.points), dtype=np.intp)
-        target[vertices[layers > layer]] = 1
-        at_start, at_end = target[mesh.edges.ends].T
+    if not np.count_nonzero(layers):
+        return mesh
+    depth = np.zeros(len(mesh.points), dtype=np.intp)
+    depth[vertices] = layers
+    at_start, at_end = depth[mesh.edges.ends].T > 0
+    if np.count_nonzero(at_start & at_end):  # neighbours share the edge between them
         mesh = _split(mesh, np.array([0, GRADING, 1 - GRADING, 0.5])[at_start + 2 * at_end])
-    return mesh
+        return graded_toward(mesh, vertices, np.maximum(layers - 1, 0))
+    return _ringed(mesh, depth)
+
+
+def _ringed(mesh: Mesh, depth: Ints) -> Mesh:
+    """With `depth` layers around each vertex. No triangle has two vertices with layers."""
+    shrink, shares = _ring_nodes(int(depth.max()))
+    ends = mesh.edges.ends
+    rings = depth[ends[:, 0]] + depth[ends[:, 1]]
+    spoke, ring = (np.arange(len(shrink) - 1) < rings[:, None]).nonzero()
+    start, stop = mesh.points[ends[spoke]].T
+    fraction = np.where(depth[ends[spoke, 0]] > 0, shrink[ring + 1], 1 - shrink[ring + 1])
+    points = np.concatenate([mesh.points, start + fraction * (stop - start)])
+
+    element, corner = depth[mesh.triangles].nonzero()
+    turned = element[:, None], TURNS[corner]
+    tips, spokes = mesh.triangles[turned], mesh.edges.of_triangle[turned][:, ::2]
+    before = (len(mesh.points) + rings.cumsum() - rings)[spokes]
+    inner = (before[:, None] + np.arange(len(shrink) - 1)[:, None]).reshape(len(tips), -1)
+    nodes, layers = np.concatenate([tips, inner], axis=1), depth[tips[:, :1]]
+    centre, first, second = mesh.points[tips].T
+    diagonal = (abs(first - centre) < abs(second - centre)).astype(np.intp)
+    tip, piece = (np.arange(2 * len(shrink) - 1) <= 2 * layers).nonzero()
+    kind = np.where(piece == 2 * layers[tip, 0], 2, piece & 1)
+    local = _RING_PIECES[diagonal[tip], kind]
+    local += (piece & ~1)[:, None] * (local > 0)
+    kept = np.ones(len(mesh), dtype=bool)
+    kept[element] = False
+    return replace(
+        mesh,
+        points=points,
+        triangles=np.concatenate([mesh.triangles[kept], nodes[tip[:, None], local]]),
+        in_root=np.concatenate([mesh.in_root[kept], shares[local] @ mesh.in_root[turned][tip]]),
+        root=np.concatenate([mesh.root[kept], mesh.root[element[tip]]]),
+    )
+
+
+@cache
+def _ring_nodes(layers: int) -> tuple[Floats, Floats]:
+    """The size of each ring, and the barycentric coordinates of the centre and the rings' ends."""
+    shrink = GRADING ** np.arange(layers + 1.0)
+    ends = [end for s in shrink for end in ([1 - s, s, 0], [1 - s, 0, s])]
+    return shrink, np.array([[1, 0, 0], *ends])
 
 
 def _split(mesh: Mesh, fractions: Floats) -> Mesh:

@@ -8,8 +8,8 @@ from rodcheck.app.section.export.source import Document, Source, inert
 from rodcheck.app.section.materials import USUAL_POISSON_RATIO, elastic_moduli
 from rodcheck.app.section.properties import properties
 from rodcheck.app.section.results import Pair, PropertyValues, Quantities
-from rodcheck.meshes.geometry.integrals import signed_area
 from rodcheck.meshes.geometry.materials import any_orthotropic
+from rodcheck.meshes.geometry.moments import region_areas
 from rodcheck.support.errors import InputError
 from rodcheck.support.wording import rounded_outward
 
@@ -40,7 +40,7 @@ class Beam:
         found = source.properties or properties(section, tol=source.tol, poisson=source.poisson)
         if not section.materials:
             return cls(source, found, 1.0, 1 / (2 + 2 * found.poisson_ratio), None, None)
-        areas = np.array([sum(map(signed_area, region.loops)) for region in section.regions])
+        areas = region_areas(section)
         shares = areas * elastic_moduli(section)
         owners = [region.material for region in section.regions]
         main = max(section.materials, key=lambda m: shares[[o == m for o in owners]].sum())

@@ -1,7 +1,5 @@
 """The mass matrix, from exact integrals over the true outline."""
 
-from dataclasses import astuple
-
 import numpy as np
 
 from rodcheck.meshes.geometry.integrals import area_integrals
@@ -11,8 +9,8 @@ from rodcheck.support.arrays import Floats
 
 def mass_matrix(section: Section, densities: Floats) -> Floats:
     """Per unit length, for the velocities along and about x, y and z of the drawing's origin."""
-    integrals = [astuple(area_integrals(region.curves, (0, 0))) for region in section.regions]
-    m, x, y, xx, yy, xy = densities @ np.array(integrals)
+    integrals = area_integrals([region.curves for region in section.regions], (0, 0))
+    m, x, y, xx, yy, xy = densities @ integrals
     return np.array(
         [
             [m, 0, 0, 0, 0, -y],

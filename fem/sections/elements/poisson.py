@@ -1,7 +1,6 @@
 """Find u with ∫ c ∇u·∇v = load(v) for all v, where c is constant in each element."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from rodcheck.fem.sections.elements.space import Space, dot
 from rodcheck.meshes.geometry.disjoint import cycles, firsts
 from rodcheck.meshes.triangles.mesh import NEXT
 from rodcheck.support.arrays import Complexes, Floats, Ints
+from rodcheck.support.threads import cached_property
 
 EPSILON = float(np.finfo(float).eps)
 HARMLESS = 1e-9  # noise that is not worth a second solve

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, reduce
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from rodcheck.fem.sections.elements.lagrange import basis_at
 from rodcheck.fem.sections.elements.space import Samples, dot
 from rodcheck.fem.sections.flexure import ShearField
 from rodcheck.meshes.triangles.boundary import pairs
-from rodcheck.meshes.triangles.mesh import NEXT, REFERENCE_VERTICES, Mapped, Mesh
+from rodcheck.meshes.triangles.mesh import NEXT, REFERENCE_VERTICES, Mesh
 from rodcheck.support.arrays import Complexes, Floats, Ints
 
 # On each edge a function is a polynomial in -1 ≤ u ≤ 1, through its values at Chebyshev's points.
@@ -44,18 +44,33 @@ class Spots:
 
 
 @dataclass(frozen=True, eq=False)
-class Integral:
-    """Along the rims. For each edge: the series from its start, the sum before it, and one lap."""
+class Flows:
+    """The distance along the rims, and then ∫τ ds of some fields, as (edges, 1 + fields, ...).
 
-    series: np.ndarray
+    τ along the rim is real, and τ across a bond is imaginary.
+    """
+
+    series: np.ndarray  # from the start of each edge
     before: np.ndarray
     lap: np.ndarray
 
-    def over(self, stretches: Spots) -> np.ndarray:
+    def means(self, stretches: Spots) -> Floats:
+        """The size of each field's mean shear stress on the stretches."""
         edge, half = stretches.edge, len(stretches.edge) // 2
-        whole = self.before[edge] + stretches.laps * self.lap[edge]
+        whole = self.before.take(edge, axis=0).T + stretches.laps * self.lap.take(edge, axis=0).T
         part = stretches.of(self.series)
-        return (whole[half:] - whole[:half]) + (part[half:] - part[:half])
+        over = (whole[:, half:] - whole[:, :half]) + (part[:, half:] - part[:, :half])
+        return np.abs(over[1:] / over[0])
+
+
+@dataclass(frozen=True, eq=False)
+class _OnSides(Samples):
+    """At the nodes of one side of each element. `basis` is for all three sides."""
+
+    side: Ints
+
+    def _combine(self, nodal: Floats, table: Floats) -> Floats:
+        return (nodal @ table).reshape(len(nodal), 3, -1)[np.arange(len(nodal)), self.side]
 
 
 class Rims:
@@ -66,7 +81,7 @@ class Rims:
 
     def __init__(self, mesh: Mesh, regions: Sequence[int]) -> None:
         self.mesh = mesh
-        halves, self.rim = _walk(mesh, np.isin(mesh.region, regions))
+        halves, self.rim = _walk(mesh, mesh.within(regions))
         self.element, self._side = np.divmod(halves, 3)
         at = self._mapped = mesh.map(_ON_SIDES[self._side], self.element)
         steps = _STEPS[self._side]
@@ -77,7 +92,6 @@ class Rims:
         self.starts = np.cumsum(self.lengths) - self.lengths
         self.perimeters = np.bincount(self.rim, self.lengths)
         self._first = np.searchsorted(self.rim, np.arange(len(self.perimeters) + 1))
-        self._distance = self._accumulated(self._run)
 
     @property
     def mean_thickness(self) -> float:
@@ -91,20 +105,20 @@ class Rims:
         return np.repeat(self.rim, len(fractions)), s.ravel()
 
     def spots(self, rim: Ints, s: Floats) -> Spots:
-        first, last = self._first[rim], self._first[rim + 1] - 1
-        laps, within = np.divmod(s - self.starts[first], self.perimeters[rim])
-        s = self.starts[first] + within
-        edge = np.minimum(np.maximum(self.starts.searchsorted(s, side="right") - 1, first), last)
+        start, perimeter = self.starts[self._first[rim]], self.perimeters[rim]
+        laps = np.floor((s - start) / perimeter)
+        s = np.maximum(s - laps * perimeter, start)
+        edge = np.minimum(self.starts.searchsorted(s, side="right"), self._first[1:][rim]) - 1
         run = s - self.starts[edge]
         u = _within_edge(2 * run / self.lengths[edge] - 1)
         uneven = self._uneven[edge].nonzero()[0]
         for _ in range(8):  # Newton's method, for the parameter of a curve
             if not len(uneven):
                 break
-            e, powers = edge[uneven], _powers(u[uneven])
-            speed = np.maximum(_at(self._speed_series, e, powers), 0.05 * self.lengths[e])
-            step = (run[uneven] - _at(self._run, e, powers)) / speed
-            u[uneven] = _within_edge(u[uneven] + step)
+            e, guess = edge[uneven], u[uneven]
+            reached, speed = _at(self._run_and_speed, e, _powers(guess))
+            step = (run[uneven] - reached) / np.maximum(speed, 0.05 * self.lengths[e])
+            u[uneven] = _within_edge(guess + step)
             uneven = uneven[np.abs(step) > 1e-3]
         return Spots(edge, u, laps)
 
@@ -117,58 +131,47 @@ class Rims:
         """From `mesh.origin`."""
         return spots.of(self._z_series)
 
-    def flow(self, field: ShearField) -> Integral:
-        """For `mean`: ∫τ ds, along the rim (real) and across a bond (imaginary)."""
-        τ = np.empty_like(self._z)
-        for rows, mapped, basis in zip(
-            *self._by_side, _side_bases(field.solution.space.degree), strict=True
-        ):
-            τ[rows] = field.stress(Samples(self.element[rows], mapped, basis))
-        flow, edges = τ * self._velocity.conj(), self.mesh.edges
+    def flows(self, fields: Sequence[ShearField]) -> Flows:
+        bases = [_side_bases(field.solution.space.degree) for field in fields]
+        τ = [
+            field.stress(_OnSides(self.element, self._mapped, basis, self._side))
+            for field, basis in zip(fields, bases, strict=True)
+        ]
+        rates, edges = np.array([self._speed, *τ]), self.mesh.edges
+        rates[1:] *= self._velocity.conj()
         free = edges.free[edges.of_triangle[self.element, self._side]]
-        flow.imag[free] = 0
-        return self._accumulated((flow.real if free.all() else flow) @ _INTEGRAL.T)
-
-    def means(self, stretches: Spots, *flows: Integral) -> list[Floats]:
-        """The size of each flow's mean shear stress on the stretches."""
-        run = self._distance.over(stretches)
-        return [np.abs(flow.over(stretches) / run) for flow in flows]
+        rates.imag[:, free] = 0
+        series = (rates.real if free.all() else rates).swapaxes(0, 1) @ _INTEGRAL.T
+        before = np.zeros((len(series) + 1, len(rates)), series.dtype)
+        before[1:] = series.sum(axis=2).cumsum(axis=0)
+        return Flows(series, before, (before[self._first[1:]] - before[self._first[:-1]])[self.rim])
 
     def thickness(self, spots: Spots) -> Floats:
         """The diameter of the largest circle that touches a spot and clears the faces opposite."""
-        here = self.position(spots)[:, None]
-        inward = 1j * _unit(spots.of(self._velocity @ _SERIES.T))[:, None]
+        here = self.position(spots)
+        inward = 1j * _unit(spots.of(self._velocity @ _SERIES.T))
         chords = self._chords()
-        pieces = np.array_split(chords, 1 + chords.shape[1] // 2000, axis=1)
-        return np.min([_clearance(here, inward, *piece) for piece in pieces], axis=0)
+        pieces = (chords[:, first : first + 2000] for first in range(0, chords.shape[1], 2000))
+        return reduce(np.minimum, (_clearance(here, inward, *piece) for piece in pieces))
 
     def _chords(self) -> Complexes:
         """The starts and the ends of straight pieces that follow the rims."""
         bent = np.abs(self._velocity - self._velocity[:, :1]).max(axis=1) > 1e-3 * self.lengths
         chords = []
         for edges, count in ((~bent, 1), (bent, 1 + _CHORDS // max(bent.sum(), 1))):
-            powers = np.vander(np.linspace(-1, 1, count + 1), _TERMS, increasing=True)
-            points = self._z_series[edges] @ powers.T
+            points = self._z_series[edges] @ _even_powers(count)
             chords.append([points[:, :-1].ravel(), points[:, 1:].ravel()])
         return np.hstack(chords)
-
-    def _accumulated(self, series: np.ndarray) -> Integral:
-        before = np.concatenate([[0], series.sum(axis=1).cumsum()])
-        return Integral(series, before, np.diff(before[self._first])[self.rim])
-
-    @cached_property
-    def _by_side(self) -> tuple[list[Ints], list[Mapped]]:
-        """The edges that are each side of their elements, and the map on them."""
-        at, rows = self._mapped, [np.flatnonzero(self._side == side) for side in range(3)]
-        return rows, [Mapped(at.z[r], at.z_xi[r], at.z_eta[r]) for r in rows]
 
     @cached_property
     def _z_series(self) -> Complexes:
         return self._z @ _SERIES.T
 
     @cached_property
-    def _speed_series(self) -> Floats:
-        return self._speed @ _SERIES.T
+    def _run_and_speed(self) -> Floats:
+        series = np.zeros((len(self._run), 2, _TERMS + 1))
+        series[:, 0], series[:, 1, :-1] = self._run, self._speed @ _SERIES.T
+        return series
 
     @cached_property
     def _uneven(self) -> np.ndarray:
@@ -176,8 +179,13 @@ class Rims:
 
 
 @cache
-def _side_bases(degree: int) -> list[Floats]:
-    return [basis_at(degree, points) for points in _ON_SIDES]
+def _side_bases(degree: int) -> Floats:
+    return basis_at(degree, _ON_SIDES.reshape(-1, 2))
+
+
+@cache
+def _even_powers(count: int) -> Floats:
+    return _powers(np.linspace(-1, 1, count + 1))[:-1]
 
 
 def _powers(u: Floats) -> Floats:
@@ -192,7 +200,9 @@ def _powers(u: Floats) -> Floats:
 
 
 def _at(series: np.ndarray, edge: Ints, powers: Floats) -> np.ndarray:
-    return np.einsum("ij,ji->i", series.take(edge, axis=0), powers[: series.shape[1]])
+    """`series` is (edges, terms) or (edges, polynomials, terms). The points come last."""
+    rows = np.ascontiguousarray(powers[: series.shape[-1]].T)
+    return np.einsum("i...j,ij->...i", series.take(edge, axis=0), rows)
 
 
 def _within_edge(u: Floats) -> Floats:
@@ -204,14 +214,15 @@ def _unit(z: Complexes) -> Complexes:
 
 
 def _clearance(here: Complexes, inward: Complexes, start: Complexes, stop: Complexes) -> Floats:
-    along = _unit(stop - start)
-    row, chord = np.nonzero(pairs(inward[:, 0]) @ pairs(1j * along).T < _FACING)
-    normal, along, offset = inward[row, 0], along[chord], here[row, 0] - start[chord]
-    height = dot(offset, 1j * along)
-    centre = offset + normal * height / (1 - dot(normal, 1j * along))
-    reach = along * np.clip(dot(centre, along), 0, np.abs(stop - start)[chord]) - offset
+    along, length = _unit(stop - start), np.abs(stop - start)
+    facing = pairs(inward) @ pairs(1j * along).T < _FACING
+    row, chord = np.divmod(facing.ravel().nonzero()[0], len(start))
+    back = along.conj()[chord]  # from here on, each chord runs from 0 along the real axis
+    normal, offset = inward[row] * back, (here[row] - start[chord]) * back
+    centre = offset.real + normal.real * offset.imag / (1 - normal.imag)
+    reach = np.minimum(np.maximum(centre, 0), length[chord]) - offset
     depth = dot(reach, normal)
-    ahead = (height > 0) & (depth > 0)
+    ahead = ((offset.imag > 0) & (depth > 0)).nonzero()[0]
     least = np.full(len(here), np.inf)
     np.minimum.at(least, row[ahead], dot(reach, reach)[ahead] / depth[ahead])
     return least

@@ -6,7 +6,7 @@ Several may be stacked in front. Vectors are complex numbers, x + iy.
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from rodcheck.fem.sections.elements.gauss import triangle_rule
 from rodcheck.fem.sections.elements.lagrange import basis_at
 from rodcheck.meshes.triangles.mesh import ALL, NEXT, Mapped, Mesh, lattice
 from rodcheck.support.arrays import Complexes, Floats, Ints
+from rodcheck.support.threads import cached_property
 
 DEGREE = 4
 _BLOCK = 150_000  # matrix entries

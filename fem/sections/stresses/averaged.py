@@ -32,7 +32,7 @@ _ENDS_AND_MIDDLE = np.array([1e-3, 0.5, 1 - 1e-3])
 _QUARTERS = np.arange(4) / 4
 _TRIED = 100  # places at which the thickness is measured
 _CLIMBERS = 6
-_ZOOM = np.linspace(-1, 1, 13)
+_ZOOMS = np.linspace(-1, 1, 23) / 11 ** np.arange(3)[:, None]
 _NEIGHBOURS = 6  # stretches to each side; two solutions cross here and there, but not at all these
 _RESOLUTION = 1e-6
 _LUCK = 0.01  # of the aim: two solutions that agree better than this may do so by chance
@@ -91,7 +91,7 @@ def averaged_stresses(
     lengths = [length] * len(groups)
     history: list[tuple[int, float]] = []
     while True:
-        fields = [loaded(solution.lower), loaded(solution.higher)]
+        fields = list(solution.each(loaded))
         surveys = [_Survey(solution, fields, group) for group in groups]
         if length is not None:
             _check_length(length, max(survey.rims.perimeters.max() for survey in surveys))
@@ -148,26 +148,26 @@ class _Survey:
 
     def __init__(self, pair: TwoDegrees, fields: list[StressField], group: Sequence[int]) -> None:
         self.pair, self.rims = pair, Rims(pair.mesh, group)
-        self.lower, self.higher = (self.rims.flow(field.shear) for field in fields)
+        self.flows = self.rims.flows([field.shear for field in fields])
         self.strain, self.modulus = fields[0].strain, pair.model.elastic_moduli[group[0]]
         self.doubts = np.zeros(len(pair.mesh))
 
     def usual_length(self) -> float:
         rims, typical = self.rims, self.rims.mean_thickness
         rim, s = rims.along_edges(_ENDS_AND_MIDDLE)
-        (rough,) = rims.means(rims.stretches(rim, s, typical / 16), self.higher)
+        _, rough = self.flows.means(rims.stretches(rim, s, typical / 16))
         tried = np.argsort(-rough)[:_TRIED]
         rim, s = rim[tried], s[tried]
         thickness = np.maximum(rims.thickness(rims.spots(rim, s)), _FEATHER * typical)
         lengths = np.minimum(OF_THICKNESS * thickness, OF_RIM * rims.perimeters[rim])
-        (means,) = rims.means(rims.stretches(rim, s, lengths), self.higher)
+        _, means = self.flows.means(rims.stretches(rim, s, lengths))
         return float(f"{lengths[means.argmax()]:.4g}")
 
     def peak(self, name: str, length: float, tol: float) -> AveragedPeak:
         """Its error is how far any stretch, with its own error, may reach above it."""
         rim, s = self._centres(length)
         ends, measure = self.rims.stretches(rim, s, length), MEASURES[name]
-        σ, (τ, coarse) = self._normal(rim, s), self.rims.means(ends, self.higher, self.lower)
+        σ, (coarse, τ) = self._normal(rim, s), self.flows.means(ends)
         change = _padded(np.abs(τ - coarse), _NEIGHBOURS)
         around = reduce(np.maximum, (change[k : k + len(s)] for k in range(2 * _NEIGHBOURS + 1)))
         values = measure(σ, τ)
@@ -184,7 +184,7 @@ class _Survey:
         rim, s = self.rims.along_edges(_QUARTERS)
         start = self.rims.starts[np.searchsorted(self.rims.rim, rim)]
         shifted = s - start + np.array([[-0.5], [0], [0.5]]) * length
-        rim, s = np.tile(rim, 3), (start + shifted % self.rims.perimeters[rim]).ravel()
+        rim, s = np.concatenate([rim] * 3), (start + shifted % self.rims.perimeters[rim]).ravel()
         order = np.argsort(s)
         return rim[order], s[order]
 
@@ -192,14 +192,15 @@ class _Survey:
         self, name: str, rim: Ints, s: Floats, values: Floats, length: float
     ) -> tuple[float, complex, float]:
         """The value, place and length of the peak, searched for in ever smaller steps."""
-        summits = np.flatnonzero((values >= np.roll(values, 1)) & (values >= np.roll(values, -1)))
+        around = np.concatenate([values[-1:], values, values[:1]])
+        summits = (values >= np.maximum(around[:-2], around[2:])).nonzero()[0]
         top = summits[np.argsort(-values[summits])[:_CLIMBERS]] if len(summits) else [0]
         spread = _padded(s, 3)
         width = np.maximum(spread[6:] - s, s - spread[:-6])[top, None]
-        rim, s = np.repeat(rim[top], len(_ZOOM)), s[top]
-        for step in range(4):
-            trials = (s[:, None] + width / 6**step * _ZOOM).ravel()
-            (τ,) = self.rims.means(self.rims.stretches(rim, trials, length), self.higher)
+        rim, s = np.repeat(rim[top], _ZOOMS.shape[1]), s[top]
+        for zoom in _ZOOMS:
+            trials = (s[:, None] + width * zoom).ravel()
+            _, τ = self.flows.means(self.rims.stretches(rim, trials, length))
             values = MEASURES[name](self._normal(rim, trials), τ)
             s = trials.reshape(len(s), -1)[np.arange(len(s)), values.reshape(len(s), -1).argmax(1)]
         best = [values.argmax()]

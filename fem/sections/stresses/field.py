@@ -75,6 +75,8 @@ class StressField:
         return cls(strain, solution.loaded(loads.force, torque))
 
     def normal(self, samples: Samples) -> Floats:
+        if not (self.strain.mean or self.strain.slope):
+            return np.zeros(samples.z.shape)
         model = self.shear.solution.model
         modulus = model.elastic_moduli[model.mesh.region[samples.elements], None]
         return modulus * self.strain.at(samples.z, model.mesh.origin)

@@ -68,13 +68,8 @@ class _Survey(StressSurvey):
         super().__init__(pair, Loads(t=1), _NO_STRAIN)
         self.resultants = resultants
 
-    @cached_property
-    def lower(self) -> StressField:
-        return RestrainedField.of(self.pair.lower, self.resultants)
-
-    @cached_property
-    def higher(self) -> StressField:
-        return RestrainedField.of(self.pair.higher, self.resultants)
+    def _loaded(self, solution: Flexure) -> StressField:
+        return RestrainedField.of(solution, self.resultants)
 
 
 def restrained_peak(

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial, reduce
+from functools import partial, reduce
 from itertools import product
 
 import numpy as np
 
 from rodcheck.fem.sections.elements.search import element_peaks, locate, where_sound
 from rodcheck.fem.sections.elements.space import Samples, dot, lattice_basis
+from rodcheck.fem.sections.flexure import Flexure
 from rodcheck.fem.sections.stresses.convex_corners import convex_turns
 from rodcheck.fem.sections.stresses.field import MEASURES, AxialStrain, Loads, StressField
 from rodcheck.fem.sections.torsion.adaptive import improved
@@ -18,6 +19,7 @@ from rodcheck.meshes.triangles.mesh import lattice
 from rodcheck.meshes.triangles.refinement import graded_toward, larger_neighbours
 from rodcheck.support.arrays import Complexes, Floats, Ints
 from rodcheck.support.errors import InputError
+from rodcheck.support.threads import cached_property
 
 _ON_OUTLINE = 1e-6  # of the size: a point typed with six digits still lies on the outline
 _DIVISIONS = 8
@@ -61,13 +63,13 @@ class StressSurvey:
     def screen(self, groups: Sequence[Sequence[int]], measures: Sequence[str]) -> None:
         """Note the doubts of the peaks, as far as the lattice shows them."""
         for regions, name in product(groups, measures):
-            elements = np.flatnonzero(np.isin(self.mesh.region, regions))
+            elements = self.mesh.within(regions).nonzero()[0]
             if not self._unbounded(elements):
                 _, τ, sampled, reach = self._sampled(name, elements)
                 self._note(elements, reach - sampled.max(), max(sampled.max(), τ.max()))
 
     def peak(self, name: str, regions: Sequence[int]) -> Peak:
-        elements = np.flatnonzero(np.isin(self.mesh.region, regions))
+        elements = self.mesh.within(regions).nonzero()[0]
         return self._unbounded(elements) or self._peak(name, elements)
 
     def probes(self, points: Sequence[complex]) -> list[Probe]:
@@ -168,13 +170,20 @@ class StressSurvey:
         if scale:
             self.doubts[elements] = np.maximum(self.doubts[elements], errors / scale)
 
-    @cached_property
-    def lower(self) -> StressField:
-        return StressField.under(self.loads, self.strain, self.pair.lower)
+    def _loaded(self, solution: Flexure) -> StressField:
+        return StressField.under(self.loads, self.strain, solution)
 
     @cached_property
+    def _fields(self) -> tuple[StressField, StressField]:
+        return self.pair.each(self._loaded)
+
+    @property
+    def lower(self) -> StressField:
+        return self._fields[0]
+
+    @property
     def higher(self) -> StressField:
-        return StressField.under(self.loads, self.strain, self.pair.higher)
+        return self._fields[1]
 
     @cached_property
     def _turns(self) -> Floats:

@@ -12,7 +12,6 @@ them.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -26,8 +25,10 @@ from rodcheck.fem.sections.elements.space import DEGREE, Quadrature, Samples, Sp
 from rodcheck.meshes.triangles.mesh import Mesh
 from rodcheck.support.arrays import Complexes, Floats
 from rodcheck.support.errors import ComputationError
+from rodcheck.support.threads import cached_property, side_by_side
 
 CHECKING_ORDER = 19  # far above the usual rule of any degree in use
+_SHARED = 1500  # equations, from which a second thread pays
 
 
 @dataclass(frozen=True)
@@ -116,13 +117,18 @@ def solve_on(mesh: Mesh, moduli: Floats, degree: int = DEGREE) -> Torsion:
     space, modulus = Space(mesh, degree), moduli[mesh.region]
     quadrature = space.quadrature
     _require_unfolded(mesh, quadrature)
-    warping_problem = with_free_surfaces(space, modulus)
-    warping = warping_problem.solve_closely(strain=-1j * quadrature.z)
-    # -∫z·∇v is 2∫v plus twice each hole's area times its level, so holes need no extra term.
-    stress_function = with_level_surfaces(space, 1 / modulus).solve(
-        quadrature.flux_load(-quadrature.z)
-    )
-    return Torsion(space, moduli, warping, stress_function, warping_problem)
+    _ = space.condensed, space.nodes  # before two threads would each work them out
+
+    def warping() -> tuple[Floats, Poisson]:
+        problem = with_free_surfaces(space, modulus)
+        return problem.solve_closely(strain=-1j * quadrature.z), problem
+
+    def stress_function() -> Floats:
+        # -∫z·∇v is 2∫v plus twice each hole's area times its level, so holes need no extra term.
+        return with_level_surfaces(space, 1 / modulus).solve(quadrature.flux_load(-quadrature.z))
+
+    φ, (ω, problem) = side_by_side(stress_function, warping, worth=space.edge_nodes > _SHARED)
+    return Torsion(space, moduli, ω, φ, problem)
 
 
 def _require_unfolded(mesh: Mesh, quadrature: Quadrature) -> None:

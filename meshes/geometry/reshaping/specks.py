@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from rodcheck.meshes.geometry.integrals import signed_area
-from rodcheck.meshes.geometry.moments import Moments, moments
+from rodcheck.meshes.geometry.moments import Moments, moments, region_areas
 from rodcheck.meshes.geometry.places import listed
 from rodcheck.meshes.geometry.section import Section, fitted_section
 
@@ -17,7 +16,7 @@ def without_specks(section: Section) -> Section:
     """
     if section.parts == 1:
         return section
-    areas = np.array([sum(map(signed_area, region.loops)) for region in section.regions])
+    areas = region_areas(section)
     main = np.array(section.part_of) == np.bincount(section.part_of, areas).argmax()
     for material in section.materials or [None]:
         own = np.array([region.material == material for region in section.regions])

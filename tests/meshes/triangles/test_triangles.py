@@ -36,7 +36,7 @@ def assert_triangulates(points, segments):
     edges = HalfEdges(triangles, segments)
     assert len(triangles) == 2 * len(points) + 1  # Euler, with the frame's three corners
     assert (edges.beside >= 0).all()
-    assert np.count_nonzero(edges.twin < 0) == 2 * len(segments) + 3
+    assert triangles.size - edges.crossable.size == 2 * len(segments) + 3
     a, b, c = points[triangles[(triangles < len(points)).all(axis=1)]].T
     assert ((c - a) / (b - a)).imag.min() > 1e-15
     assert np.array_equal(triangles, delaunay(points, segments))
