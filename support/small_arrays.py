@@ -25,7 +25,9 @@ def small_arrays() -> Iterator[None]:
     _keep_freed_memory()
     with _lock:
         if not _callers and "scipy.linalg" in sys.modules:
-            _limit.enter_context(_thread_pools().limit(limits=1))
+            for pool in _thread_pools():
+                _limit.callback(pool.set_num_threads, pool.get_num_threads())
+                pool.set_num_threads(1)
         _callers.append(None)
     try:
         yield
@@ -37,10 +39,10 @@ def small_arrays() -> Iterator[None]:
 
 
 @cache
-def _thread_pools() -> Any:
+def _thread_pools() -> list[Any]:
     from threadpoolctl import ThreadpoolController
 
-    return ThreadpoolController().select(user_api="blas")
+    return ThreadpoolController().select(user_api="blas").lib_controllers
 
 
 @cache

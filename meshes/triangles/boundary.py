@@ -6,12 +6,14 @@ import numpy as np
 import shapely
 
 from rodcheck.meshes.geometry.curves import Curve, evenly_weighted
+from rodcheck.meshes.geometry.disjoint import numbered
 from rodcheck.meshes.geometry.section import Section
-from rodcheck.meshes.triangles.polynomials import from_bernstein, quotient, restricted
+from rodcheck.meshes.triangles.polynomials import from_bernstein, quotient, quotients, restricted
 from rodcheck.support.arrays import Bools, Complexes, Floats, Ints
 from rodcheck.support.threads import cached_property
 
 OUTSIDE = -1
+_EVEN = np.ones((1, 2))  # the weights of a line
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,17 +32,26 @@ class Boundary:
     anchor: Complexes
     top: Complexes
     bottom: Floats
+    table: Floats  # their `quotients`
     bent: Bools  # per curve
     sides: Ints  # per curve: the regions on its left and right
     blur: float  # the sum of a curve's terms, at the most: rounding is in proportion to it
 
     @cached_property
     def curved(self) -> Ints:
-        return np.flatnonzero(self.bent[self.curve])
+        return self.bent[self.curve].nonzero()[0]
+
+    @cached_property
+    def starts(self) -> Complexes:
+        return self.points[self.ends[:, 0]]
+
+    @cached_property
+    def steps(self) -> Complexes:
+        return self.points[self.ends[:, 1]] - self.starts
 
     @cached_property
     def lengths(self) -> Floats:
-        return np.abs(self.points[self.ends[:, 1]] - self.points[self.ends[:, 0]])
+        return np.abs(self.steps)
 
     @cached_property
     def chords(self) -> shapely.STRtree:
@@ -48,41 +59,43 @@ class Boundary:
 
     def trace(self, segments: Ints, fractions: Floats) -> tuple[Complexes, Complexes]:
         """Positions and tangents at `fractions` (one row, or one for each) of the segments."""
-        curve, spans = self.curve[segments], self.spans[segments]
-        u = spans[:, :1] + fractions * (spans[:, 1:] - spans[:, :1])
-        offset, tangent = quotient(self.top[curve], self.bottom[curve], u)
-        return self.anchor[curve, None] + offset, tangent
+        curve, (low, high) = self.curve[segments], self.spans.take(segments, axis=0).T[..., None]
+        offset, tangent = quotient(self.table.take(curve, axis=0), low + fractions * (high - low))
+        return self.anchor[curve][:, None] + offset, tangent
 
     def halved(self, segments: Ints) -> "Boundary":
         return self.cut(segments, np.full(len(segments), 0.5))
 
     def cut(self, segments: Ints, fractions: Floats) -> "Boundary":
         """With a new point at each fraction of its segment. A segment may be named many times."""
-        count = len(self.ends)
+        count, (low, high) = len(self.ends), self.spans.T
         new_points = self.trace(segments, fractions[:, None])[0][:, 0]
         parent = np.concatenate([np.arange(count), segments])
         start = np.concatenate([np.zeros(count), fractions])
         first = np.concatenate([self.ends[:, 0], len(self.points) + np.arange(len(segments))])
         order = np.lexsort((start, parent))
-        parent, start, first = parent[order], start[order], first[order]
-        is_last = np.append(parent[1:] != parent[:-1], True)
-        stop = np.where(is_last, 1.0, np.append(start[1:], 0))
-        last = np.where(is_last, self.ends[parent, 1], np.append(first[1:], 0))
-        spans = self.spans[parent]
+        parent, last = parent[order], np.bincount(parent).cumsum() - 1
+
+        def joined(starts: np.ndarray, old_stops: np.ndarray) -> np.ndarray:
+            both = starts.repeat(2).reshape(-1, 2)
+            both[:-1, 1] = starts[1:]
+            both[last, 1] = old_stops
+            return both
+
         return replace(
             self,
             points=np.concatenate([self.points, new_points]),
-            ends=np.column_stack([first, last]),
+            ends=joined(first[order], self.ends[:, 1]),
             curve=self.curve[parent],
-            spans=spans[:, :1] + np.column_stack([start, stop]) * (spans[:, 1:] - spans[:, :1]),
+            spans=joined(low[parent] + start[order] * (high - low)[parent], high),
         )
 
     def bulges(self) -> tuple[Complexes, Floats]:
         """Polynomials q, w such that a segment lies (1 - u²)/4 · q(u)/w(u) off its chord."""
         if not len(self.curved):
             return np.empty((0, 1), dtype=complex), np.empty((0, 1))
-        top = restricted(self.top[self.curve], self.spans)
-        w = restricted(self.bottom[self.curve], self.spans)
+        top, w = restricted(np.array([self.top, self.bottom]).take(self.curve, axis=1), self.spans)
+        w = w.real
         ends = self.points[self.ends] - self.anchor[self.curve, None]
         departure = np.zeros((len(top), top.shape[1] + 1), dtype=complex)
         departure[:, :-1] = top - w * (ends[:, 1:] + ends[:, :1]) / 2
@@ -101,34 +114,36 @@ def pairs(points: Complexes) -> Floats:
 def boundary_of(section: Section, *, merged: bool = False) -> Boundary:
     """One segment for each curve. One that two regions share appears once, or not if `merged`."""
     curves, sides = _distinct_curves(section, merged)
-    degrees = np.array([len(curve.points) - 1 for curve in curves])
-    tips = np.empty((len(curves), 2), dtype=complex)
-    top = np.zeros((len(curves), degrees.max() + 1), dtype=complex)
+    counts = np.array([len(curve.weights) for curve in curves])
+    degrees, firsts = counts - 1, counts.cumsum() - counts
+    all_controls = np.concatenate([curve.points for curve in curves], dtype=float).view(complex)
+    tips = all_controls[np.array([firsts, firsts + degrees]).T, 0]
+    top = np.zeros((len(curves), counts.max()), dtype=complex)
     bottom, blur = np.zeros(top.shape), 0.0
     for degree in set(degrees.tolist()):
-        group = np.flatnonzero(degrees == degree)
-        members = [curves[c] for c in group.tolist()]
-        controls = np.array([curve.points for curve in members], float).view(complex)[..., 0]
-        weights = np.array([curve.weights for curve in members]) if degree > 1 else np.ones((1, 2))
-        weights = weights / weights.min(axis=1, keepdims=True)
+        group = (degrees == degree).nonzero()[0]
+        controls, weights = all_controls[firsts[group, None] + np.arange(degree + 1), 0], _EVEN
+        if degree > 1:
+            weights = np.array([curves[c].weights for c in group.tolist()])
+            weights = weights / weights.min(axis=1, keepdims=True)
         offsets, matrix = controls - controls[:, :1], from_bernstein(degree)
-        tips[group] = controls[:, ::degree]
         top[group, : degree + 1] = offsets * weights @ matrix
         bottom[group, : degree + 1] = weights @ matrix
         if degree > 1:
             terms = np.abs(offsets).max(axis=1) * (weights @ np.abs(matrix).sum(axis=1))
             blur = max(blur, float(terms.max()))
-    points, ends = np.unique(tips.ravel(), return_inverse=True)
-    origin = complex(points.real.min() + points.real.max(), points.imag.min() + points.imag.max())
+    points, ends = numbered(tips.ravel())
+    origin = complex(points[0].real + points[-1].real, points.imag.min() + points.imag.max())
     return Boundary(
         origin=origin / 2,
         points=points - origin / 2,
         ends=ends.reshape(-1, 2),
         curve=np.arange(len(curves)),
-        spans=np.tile([-1.0, 1.0], (len(curves), 1)),
+        spans=np.array([[-1.0, 1.0]]).repeat(len(curves), axis=0),
         anchor=tips[:, 0] - origin / 2,
         top=top,
         bottom=bottom,
+        table=quotients(top, bottom),
         bent=degrees > 1,
         sides=sides,
         blur=blur,
@@ -138,7 +153,7 @@ def boundary_of(section: Section, *, merged: bool = False) -> Boundary:
 def _distinct_curves(section: Section, merged: bool) -> tuple[list[Curve], Ints]:
     if merged or len(section.regions) == 1:
         curves = evenly_weighted(section.boundary)
-        return curves, np.tile([0, OUTSIDE], (len(curves), 1))
+        return curves, np.array([[0, OUTSIDE]]).repeat(len(curves), axis=0)
     curves = []
     sides: list[list[int]] = []
     waiting: dict[bytes, list[int]] = {}

@@ -13,7 +13,7 @@ from functools import cache
 import numpy as np
 
 from rodcheck.meshes.geometry.disjoint import numbered
-from rodcheck.meshes.triangles.polynomials import quotient
+from rodcheck.meshes.triangles.polynomials import quotient, quotients
 from rodcheck.support.arrays import Bools, Complexes, Floats, Ints
 from rodcheck.support.threads import cached_property
 
@@ -34,6 +34,10 @@ class Roots:
     w: Floats
     blur: float  # curves are evaluated to a few units in the last place of this length
     moved: float = 0.0  # the area between curves and the chords that stand for them in cusps
+
+    @cached_property
+    def bulges(self) -> Floats:
+        return quotients(self.q, self.w)
 
     @cached_property
     def bent(self) -> Bools:
@@ -102,6 +106,12 @@ class Mesh:
         return edges_of(self.triangles)
 
     @cached_property
+    def edge_lengths(self) -> Floats:
+        """Along chords."""
+        start, stop = self.points[self.edges.ends].T
+        return np.abs(stop - start)
+
+    @cached_property
     def surface(self) -> Ints:
         """(2, free edges): where each starts and stops, with the material on its left."""
         element, side = self.edges.free[self.edges.of_triangle].nonzero()
@@ -110,8 +120,7 @@ class Mesh:
     @property
     def perimeter(self) -> float:
         """Of the free surface, along chords."""
-        start, stop = self.points[self.surface]
-        return float(np.abs(stop - start).sum())
+        return float(self.edge_lengths @ self.edges.free)
 
     @cached_property
     def part(self) -> Ints:
@@ -161,10 +170,10 @@ class Mesh:
         """Add to z and its two derivatives what the curved edges do."""
         bends = self._bend_numbers[elements]
         rows, edges = (bends >= 0).nonzero()
-        frames, q, w = (table.take(bends[rows, edges], axis=0) for table in self._bends)
+        frames, bulges = (table.take(bends[rows, edges], axis=0) for table in self._bends)
         a, b = (frames @ (powers if powers.ndim == 2 else powers[rows])).swapaxes(0, 1)
         da, db = frames[:, :, 1:, None].transpose(1, 2, 0, 3)
-        offset, slope = quotient(q, w, b - a)
+        offset, slope = quotient(bulges, b - a)
         both = a * b
         change = np.empty((3, *a.shape), dtype=complex)
         change[0], change[1:] = both, a * db + b * da
@@ -181,14 +190,14 @@ class Mesh:
         return bent.cumsum().reshape(-1, 3) * bent - 1
 
     @cached_property
-    def _bends(self) -> tuple[Floats, Complexes, Floats]:
-        """λa and λb as frames, with a at the start of the curve; then q and w."""
+    def _bends(self) -> tuple[Floats, Floats]:
+        """λa and λb as frames, with a at the start of the curve; then q/w."""
         element, edge = (self._bend_numbers >= 0).nonzero()
         root = self.root[element]
         ends = _ENDS[edge, (self.roots.sense[root, edge] < 0).astype(np.intp)]
         frames, bulge = self.in_root[element[:, None], :, ends], self.roots.bulge[root, edge]
         frames[..., 1:] -= frames[..., :1]
-        return frames, self.roots.q[bulge], self.roots.w[bulge]
+        return frames, self.roots.bulges.take(bulge, axis=0)
 
 
 def edges_of(triangles: Ints) -> Edges:

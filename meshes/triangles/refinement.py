@@ -24,8 +24,8 @@ def refined(mesh: Mesh, marked: Bools | Ints) -> Mesh:
 def with_edges_halved(mesh: Mesh, chosen: Bools) -> Mesh:
     """Those of `mesh.edges`, and the longest edge of every triangle that is cut."""
     edges, cut = mesh.edges, chosen.copy()
-    lengths = np.abs(np.diff(mesh.points[edges.ends])[:, 0])
-    longest = edges.of_triangle[np.arange(len(mesh)), lengths[edges.of_triangle].argmax(axis=1)]
+    sides = mesh.edge_lengths[edges.of_triangle]
+    longest = edges.of_triangle[np.arange(len(mesh)), sides.argmax(axis=1)]
     while (pending := cut[edges.of_triangle].any(axis=1) & ~cut[longest]).any():
         cut[longest[pending]] = True
     return _split(mesh, np.where(cut, 0.5, 0))
@@ -104,7 +104,7 @@ def _split(mesh: Mesh, fractions: Floats) -> Mesh:
     forward = mesh.triangles < mesh.triangles[:, NEXT]
     fraction = np.where(forward, fractions[edges.of_triangle], 1 - fractions[edges.of_triangle])
     new_vertex = (len(mesh.points) - 1 + np.cumsum(cut))[edges.of_triangle]
-    urgency = (np.abs(stop - start) * cut)[edges.of_triangle]  # the longest edge goes first
+    urgency = (mesh.edge_lengths * cut)[edges.of_triangle]  # the longest edge goes first
     triangles, in_root, root = mesh.triangles, mesh.in_root, mesh.root
     finished = []
     while True:
@@ -116,7 +116,7 @@ def _split(mesh: Mesh, fractions: Floats) -> Mesh:
         corners, along = in_root[turned], fraction[turned][:, :1]
         in_root = _halves(corners, corners[:, 0] + along * (corners[:, 1] - corners[:, 0]))
         triangles = _halves(triangles[turned], new_vertex[turned][:, 0])
-        root = np.tile(root[busy], 2)
+        root = np.concatenate([root[busy]] * 2)
         fraction, new_vertex, urgency = (
             _inherited(per_edge[turned]) for per_edge in (fraction, new_vertex, urgency)
         )

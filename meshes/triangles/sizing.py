@@ -3,14 +3,17 @@
 import numpy as np
 import shapely
 
-from rodcheck.meshes.geometry.disjoint import distinct
+from rodcheck.meshes.geometry.disjoint import distinct, firsts
 from rodcheck.meshes.triangles.boundary import Boundary, pairs
+from rodcheck.meshes.triangles.mesh import ALL
 from rodcheck.support.arrays import Bools, Complexes, Floats, Ints
 
 MAX_TURN = np.radians(46)  # of one curved segment; a quarter circle makes two
 MAX_HALVINGS = 24
 FEATURE_SPAN = 2.5  # the longest segment beside a feature, in feature sizes
 _MANY_ARCS, _BENT = 48, 0.05  # and the rise against the chord from which one counts
+_FEW_PAIRS = 20_000  # of points and segments: to try them all is quicker than to build a tree
+_ASTRIDE = np.array([-0.3, 0.3])  # a point this near the end of a piece counts for the next one too
 _BATCH = 200
 _CROWD = 12  # segments of one batch near each point, on average
 _SHIFT = 2 << MAX_HALVINGS  # makes grid coordinates positive
@@ -53,13 +56,9 @@ def graded(boundary: Boundary) -> Boundary:
     a few thicknesses of its ends to a form that long elements hold exactly.
     """
     segment, point = _neighbours(boundary)
-    start, stop = boundary.points[boundary.ends[segment]].T
-    place = (boundary.points[point] - start) / (stop - start)
-    along = np.clip(place.real, 0, 1)
-    length = boundary.lengths[segment]
-    distance = np.abs(place - along) * length
-    foreign = (boundary.ends[segment] != point[:, None]).all(axis=1)
-    size = _shortest_at_points(boundary)
+    along, distance = _feet(boundary, segment, boundary.points[point])
+    length, size = boundary.lengths[segment], _shortest_at_points(boundary)
+    foreign = (boundary.ends[:, 0][segment] != point) & (boundary.ends[:, 1][segment] != point)
     # Points that only subdivide a curve are no features, however thin the wall is there.
     facing = foreign & _among(boundary.ends[np.abs(boundary.spans) == 1], boundary)[point]
     np.minimum.at(size, point[facing], distance[facing])
@@ -69,9 +68,23 @@ def graded(boundary: Boundary) -> Boundary:
     if not len(pair):
         return boundary
     pieces = 2.0 ** level[:, None]
-    piece = np.clip(np.floor(along[pair, None] * pieces + [-0.3, 0.3]), 0, pieces - 1)
+    piece = _clip(np.floor(along[pair, None] * pieces + _ASTRIDE), 0, pieces - 1)
     cuts = distinct(segment[pair, None] + (piece + 0.5) / pieces)
     return boundary.cut(cuts.astype(int), cuts % 1)
+
+
+def _feet(boundary: Boundary, segments: Ints | slice, points: Complexes) -> tuple[Floats, Floats]:
+    """How far along the segments' chords the points are nearest, and how near."""
+    place = (points - boundary.starts[segments]) * (1 / boundary.steps[segments])
+    along = _clip(place.real, 0, 1)
+    return along, np.abs(place - along) * boundary.lengths[segments]
+
+
+def _crowded(boundary: Boundary, points: Complexes, room: Floats) -> Ints:
+    """Those of the points that have a chord within their `room`, some more than once."""
+    if len(points) * len(boundary.ends) <= _FEW_PAIRS:
+        return (_feet(boundary, ALL, points[:, None])[1].min(axis=1) <= room).nonzero()[0]
+    return boundary.chords.query(shapely.points(pairs(points)), "dwithin", room)[0]
 
 
 def _neighbours(boundary: Boundary) -> Ints:
@@ -80,8 +93,11 @@ def _neighbours(boundary: Boundary) -> Ints:
     In a fine comb those would grow as the square of the teeth. So where segments have very many,
     only the nearest are kept: the others lie behind those, and ask for nothing more.
     """
+    reach = boundary.lengths / FEATURE_SPAN
+    if len(reach) * len(boundary.points) <= _FEW_PAIRS:
+        return np.array((_feet(boundary, ALL, boundary.points[:, None])[1] <= reach).T.nonzero())
     tree = shapely.STRtree(shapely.points(pairs(boundary.points)))
-    chords, reach = boundary.chords.geometries, boundary.lengths / FEATURE_SPAN
+    chords = boundary.chords.geometries
     found, farthest = [], np.inf
     for first in range(0, len(chords), _BATCH):
         batch = slice(first, first + _BATCH)
@@ -101,7 +117,7 @@ def inner_points(boundary: Boundary) -> Complexes:
     left, right, bottom, top = real.min(), real.max(), imag.min(), imag.max()
     extent = max(right - left, top - bottom)
     depth = np.log2(extent / _shortest_at_points(boundary)) - 0.2
-    point, level = _levels(np.clip(depth, 1, MAX_HALVINGS).astype(int))
+    point, level = _levels(_clip(depth, 1, MAX_HALVINGS).astype(int))
     scaled = boundary.points[point] * (2.0 ** (level + 1) / extent)
     margin = _ON_GRID_LINE[_among(boundary.ends[boundary.curved], boundary).astype(int)][point]
     x, y = (_twice_middle(along, margin) for along in (scaled.real, scaled.imag))
@@ -109,13 +125,13 @@ def inner_points(boundary: Boundary) -> Complexes:
     # The corners of those cells, in steps of the finest grid there can be.
     x, y = (np.array([(twice - 1) >> 1, (twice >> 1) + 1]) << coarseness for twice in (x, y))
     keys = np.sort(_packed(x, y[:, None], coarseness), axis=None)
-    keys = keys[np.append(True, keys[1:] >> 5 != keys[:-1] >> 5)]  # each node in its finest grid
+    keys = keys[firsts(keys >> 5)]  # each node in its finest grid
     (x, y, coarseness), finest = _unpacked(keys), extent / 2**MAX_HALVINGS
     nodes, clearance = (x + 1j * y) * finest, 0.55 * finest * (1 << coarseness)
     within = (left < nodes.real) & (nodes.real < right) & (bottom < nodes.imag) & (nodes.imag < top)
     nodes, clearance = nodes[within], clearance[within]
-    crowded = boundary.chords.query(shapely.points(pairs(nodes)), "dwithin", clearance)[0]
-    return _with_crowns(np.delete(nodes, crowded), boundary)
+    kept = np.bincount(_crowded(boundary, nodes, clearance), minlength=len(nodes)) == 0
+    return _with_crowns(nodes[kept], boundary)
 
 
 def _with_crowns(nodes: Complexes, boundary: Boundary) -> Complexes:
@@ -135,7 +151,7 @@ def _with_crowns(nodes: Complexes, boundary: Boundary) -> Complexes:
     one, other = shapely.STRtree(points).query(points, "dwithin", room)
     kept = np.ones(len(crowns), dtype=bool)
     kept[np.maximum(one, other)[one != other]] = False
-    kept[boundary.chords.query(points, "dwithin", room)[0]] = False
+    kept[_crowded(boundary, crowns, room)] = False
     near = shapely.STRtree(shapely.points(pairs(nodes))).query(points[kept], "dwithin", room[kept])
     return np.concatenate([np.delete(nodes, near[1]), crowns[kept]])
 
@@ -165,8 +181,13 @@ def _among(chosen: Ints, boundary: Boundary) -> Bools:
 
 def _shortest_at_points(boundary: Boundary) -> Floats:
     shortest = np.full(len(boundary.points), np.inf)
-    np.minimum.at(shortest, boundary.ends, boundary.lengths[:, None])
+    np.minimum.at(shortest, boundary.ends.ravel(), boundary.lengths.repeat(2))
     return shortest
+
+
+def _clip(values: Floats, low: float, high: Floats | float) -> Floats:
+    """`np.clip` takes three times as long on a small array."""
+    return np.minimum(np.maximum(values, low), high)
 
 
 def _levels(counts: Ints) -> tuple[Ints, Ints]:

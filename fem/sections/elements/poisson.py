@@ -7,7 +7,6 @@ import numpy as np
 from rodcheck.fem.sections.elements.cholesky import Solver, factorised
 from rodcheck.fem.sections.elements.space import Space, dot
 from rodcheck.meshes.geometry.disjoint import cycles, firsts
-from rodcheck.meshes.triangles.mesh import NEXT
 from rodcheck.support.arrays import Complexes, Floats, Ints
 from rodcheck.support.threads import cached_property
 
@@ -103,8 +102,7 @@ def with_free_surfaces(space: Space, coefficient: Floats) -> Poisson:
     mesh = space.mesh
     # Hold the stiffest material where it is stoutest: round-off would let the bulk drift on a far
     # softer one, or on the tip of a cusp.
-    corners = mesh.points[mesh.triangles]
-    stoutness = mesh.areas / (np.abs(corners - corners.take(NEXT, axis=1)) @ np.ones(3))
+    stoutness = mesh.areas / (mesh.edge_lengths[mesh.edges.of_triangle] @ np.ones(3))
     order = np.lexsort((-stoutness, -coefficient, mesh.part))
     held = mesh.triangles[order[firsts(mesh.part[order])], 0]
     return _factorised(space, coefficient, np.arange(space.edge_nodes), held)

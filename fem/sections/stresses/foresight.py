@@ -95,8 +95,7 @@ def _evened_at_curves(mesh: Mesh, rivals: Bools, determinant: Floats) -> Mesh:
 def _longer(mesh: Mesh, allowed: Floats) -> Bools:
     """The edges that are longer than is allowed at either end. Newer vertices allow any length."""
     limits = np.pad(allowed, (0, len(mesh.points) - len(allowed)), constant_values=np.inf)
-    start, stop = mesh.points[mesh.edges.ends].T
-    return np.abs(stop - start) > limits[mesh.edges.ends].min(axis=1)
+    return mesh.edge_lengths > limits[mesh.edges.ends].min(axis=1)
 
 
 def _on(pair: TwoDegrees, mesh: Mesh) -> TwoDegrees:

@@ -156,4 +156,4 @@ class HotSpots:
 
 
 def _elements(solution: Flexure, regions: Sequence[int]) -> Ints:
-    return np.flatnonzero(np.isin(solution.model.mesh.region, regions))
+    return np.flatnonzero(solution.model.mesh.within(regions))

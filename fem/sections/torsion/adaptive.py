@@ -114,7 +114,7 @@ def improved(mesh: Mesh, errors: Floats, allowed: float, corners: Corners) -> Me
 
 
 def refinable(mesh: Mesh) -> Bools:
-    sides = np.abs(np.diff(mesh.points[mesh.edges.ends])[:, 0])[mesh.edges.of_triangle]
+    sides = mesh.edge_lengths[mesh.edges.of_triangle]
     return sides.min(axis=1) > SMALLEST * np.abs(mesh.points).max()
 
 
@@ -128,8 +128,10 @@ def _bulk(errors: Floats, allowed: float) -> Bools:
 
 def _foreseen_layers(mesh: Mesh, corners: Corners, tol: float) -> Ints:
     """Grade before the first solve. A poor guess costs a pass, and never accuracy."""
+    if not len(corners.vertices):
+        return corners.vertices
     areas = mesh.areas
-    around = np.bincount(mesh.triangles.ravel(), np.repeat(areas, 3))[corners.vertices]
+    around = np.bincount(mesh.triangles.ravel(), areas.repeat(3))[corners.vertices]
     expected = 0.05 * (1 - corners.exponents) ** 2 * around / areas.sum()
     strong = max(np.count_nonzero(expected > tol / 100), 1)
     return layers_for(mesh, corners, expected * strong / tol)
@@ -141,8 +143,6 @@ def layers_for(mesh: Mesh, corners: Corners, excess: Floats) -> Ints:
     if not wanted.any():
         return np.zeros(len(wanted), dtype=np.intp)
     shortest = np.full(len(mesh.points), np.inf)
-    np.minimum.at(shortest, mesh.edges.ends, np.abs(np.diff(mesh.points[mesh.edges.ends])))
-    room = np.log(SMALLEST * np.abs(mesh.points).max() / shortest[corners.vertices]) / np.log(
-        GRADING
-    )
-    return np.clip(np.minimum(np.ceil(wanted), room), 0, 10).astype(np.intp)
+    np.minimum.at(shortest, mesh.edges.ends.ravel(), mesh.edge_lengths.repeat(2))
+    least = SMALLEST * np.abs(mesh.points).max() / shortest[corners.vertices]
+    return np.minimum(np.ceil(wanted), np.log(least) / np.log(GRADING)).clip(0, 10).astype(np.intp)

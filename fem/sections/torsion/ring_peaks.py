@@ -66,7 +66,7 @@ def solve_ring(
     while True:
         solution, passes = solve_ring_on(mesh, ring, degree), passes + 1
         survey = _Survey(solution, corners, measure_on(solution))
-        peaks = [survey.peak(np.flatnonzero(np.isin(mesh.region, group))) for group in groups]
+        peaks = [survey.peak(np.flatnonzero(mesh.within(group))) for group in groups]
         # A corner's error in energy spoils the stress far from it, where the two fields agree.
         bounded = any(peak.value is not None for peak in peaks)
         wanted, width = tol / 10 if bounded else tol, solution.bounds.relative_error
