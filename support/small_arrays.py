@@ -3,7 +3,7 @@
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -11,35 +11,44 @@ import numpy as np
 
 _LARGE_BLOCK = 30_000_000  # bytes; glibc learns nothing from one above 32 MiB
 _lock = threading.Lock()
-_callers: list[None] = []
-_limit = ExitStack()
+_callers = 0
+_former_threads: dict[str, tuple[Any, int]] = {}  # by library
 
 
 @contextmanager
 def small_arrays() -> Iterator[None]:
-    """Linear algebra keeps to one thread until the last caller has left.
+    """The linear algebra that is loaded by now keeps to one thread until the last caller has left.
 
     NumPy and SciPy each bring a pool of threads that spin while they wait. Used in turn on small
-    matrices, they take the cores from each other.
+    matrices, they take the cores from each other. Their number also changes the last digits.
     """
+    global _callers
     _keep_freed_memory()
     with _lock:
-        if not _callers and "scipy.linalg" in sys.modules:
-            for pool in _thread_pools():
-                _limit.callback(pool.set_num_threads, pool.get_num_threads())
-                pool.set_num_threads(1)
-        _callers.append(None)
+        for pool in _thread_pools("scipy.linalg" in sys.modules):
+            if pool.filepath not in _former_threads:
+                _former_threads[pool.filepath] = pool, pool.get_num_threads()
+                _set_threads(pool, 1)
+        _callers += 1
     try:
         yield
     finally:
         with _lock:
-            _callers.pop()
-            if not _callers:
-                _limit.close()
+            _callers -= 1
+            while _former_threads and not _callers:
+                _set_threads(*_former_threads.popitem()[1])
+
+
+def _set_threads(pool: Any, count: int) -> None:
+    pool.set_num_threads(count)
+    # Newer threadpoolctl would heed no other thread from now on, and the last caller may be one.
+    if hasattr(pool, "clear_controlling_thread"):
+        pool.clear_controlling_thread()
 
 
 @cache
-def _thread_pools() -> list[Any]:
+def _thread_pools(with_scipy: bool) -> list[Any]:
+    """The search takes milliseconds, so it is repeated only when SciPy has brought its own."""
     from threadpoolctl import ThreadpoolController
 
     return ThreadpoolController().select(user_api="blas").lib_controllers

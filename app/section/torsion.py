@@ -11,7 +11,6 @@ from rodcheck.fem.sections.torsion.adaptive import AdaptedTorsion, solve_torsion
 from rodcheck.fem.sections.torsion.bounds import Bounds
 from rodcheck.meshes.geometry.section import Section
 from rodcheck.support.errors import relative_tolerance
-from rodcheck.support.small_arrays import small_arrays
 
 
 @dataclass(frozen=True)
@@ -49,7 +48,6 @@ def torsion(section: Any, *, tol: float = 1e-4) -> TorsionResult:
     return solved_torsion(as_section(section), tol)[0]
 
 
-@small_arrays()
 def solved_torsion(
     section: Section, tol: float
 ) -> tuple[TorsionResult, AdaptedTorsion, AdaptedTorsion | None]:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from rodcheck.meshes.geometry.bundle import Bundle, subdivide
 from rodcheck.meshes.geometry.curves import Curve, evenly_weighted
-from rodcheck.support.arrays import Complexes, Floats
+from rodcheck.support.arrays import Complexes, Floats, Ints
 
 # From positions and velocities (m, k) to values (quantities, m, k).
 _Integrand = Callable[[Complexes, Complexes], Floats]
@@ -36,7 +36,7 @@ def area_integrals(areas: Sequence[Sequence[Curve]], origin: ArrayLike) -> Float
     bundle = Bundle([curve for chain in chains for curve in chain], own.repeat(counts, axis=0))
     by_curve = _along(bundle, _moments, [2, 3, 3, 4, 4, 4], firsts)
     area, x, y, xx, yy, xy = np.add.reduceat(by_curve, firsts, axis=1)
-    a, b = (own - origin).T
+    a, b = (own - np.asarray(origin, dtype=float)).T
     first = x + a * area, y + b * area
     second = xx + a * (x + first[0]), yy + b * (y + first[1]), xy + a * y + b * first[0]
     return np.array([area, *first, *second]).T
@@ -54,7 +54,7 @@ def swept_areas(bundle: Bundle) -> Floats:
 
 def length(curves: Sequence[Curve]) -> float:
     bundle = Bundle(evenly_weighted(curves))
-    return float(_along(bundle, lambda _, velocity: abs(velocity)[None], [1]).sum())
+    return float(_along(bundle, lambda _, velocity: np.abs(velocity)[None], [1]).sum())
 
 
 def _cross(a: Complexes, b: Complexes) -> Floats:
@@ -68,7 +68,7 @@ def _moments(z: Complexes, velocity: Complexes) -> Floats:
 
 
 def _along(
-    bundle: Bundle, integrand: _Integrand, powers: Sequence[int], firsts: ArrayLike = (0,)
+    bundle: Bundle, integrand: _Integrand, powers: Sequence[int], firsts: Ints | tuple[int] = (0,)
 ) -> Floats:
     """Integrals (quantities, curves). `powers` are their dimensions, as powers of length.
 

@@ -12,6 +12,9 @@ MAX_TURN = np.radians(46)  # of one curved segment; a quarter circle makes two
 MAX_HALVINGS = 24
 FEATURE_SPAN = 2.5  # the longest segment beside a feature, in feature sizes
 _MANY_ARCS, _BENT = 48, 0.05  # and the rise against the chord from which one counts
+_TIGHT = 0.08  # the rise from which an arc's centre is near enough to serve as a point
+_CROWNED = 0.5  # halvings of the grid that crowns stand in for
+_CLEARED = 1.6  # times the room of a crown: a nearer node would draw long edges to the arc
 _FEW_PAIRS = 20_000  # of points and segments: to try them all is quicker than to build a tree
 _ASTRIDE = np.array([-0.3, 0.3])  # a point this near the end of a piece counts for the next one too
 _BATCH = 200
@@ -117,6 +120,8 @@ def inner_points(boundary: Boundary) -> Complexes:
     left, right, bottom, top = real.min(), real.max(), imag.min(), imag.max()
     extent = max(right - left, top - bottom)
     depth = np.log2(extent / _shortest_at_points(boundary)) - 0.2
+    arcs, rise = _round_arcs(boundary)
+    depth[boundary.ends[arcs]] -= _CROWNED
     point, level = _levels(_clip(depth, 1, MAX_HALVINGS).astype(int))
     scaled = boundary.points[point] * (2.0 ** (level + 1) / extent)
     margin = _ON_GRID_LINE[_among(boundary.ends[boundary.curved], boundary).astype(int)][point]
@@ -131,28 +136,37 @@ def inner_points(boundary: Boundary) -> Complexes:
     within = (left < nodes.real) & (nodes.real < right) & (bottom < nodes.imag) & (nodes.imag < top)
     nodes, clearance = nodes[within], clearance[within]
     kept = np.bincount(_crowded(boundary, nodes, clearance), minlength=len(nodes)) == 0
-    return _with_crowns(nodes[kept], boundary)
+    return _with_crowns(nodes[kept], boundary, arcs, rise)
 
 
-def _with_crowns(nodes: Complexes, boundary: Boundary) -> Complexes:
-    """With a point over each arc in place of the nodes there, if there are many arcs.
+def _round_arcs(boundary: Boundary) -> tuple[Ints, Floats]:
+    """The segments that get crowns, if there are many, and the rise of each over its chord."""
+    arcs = boundary.curved
+    if len(arcs) < _MANY_ARCS:
+        return arcs[:0], np.empty(0)
+    middle = boundary.trace(arcs, np.array([0.5]))[0][:, 0]
+    rise = ((middle - boundary.starts[arcs]) / boundary.steps[arcs]).imag
+    return arcs[np.abs(rise) > _BENT], rise[np.abs(rise) > _BENT]
+
+
+def _with_crowns(nodes: Complexes, boundary: Boundary, arcs: Ints, rise: Floats) -> Complexes:
+    """With a point over each arc and one at its centre, in place of the nodes there.
 
     Among many bars or holes, a grid meets some badly. The worst sets the error of the peak stress.
     """
-    arcs = boundary.curved
-    if len(arcs) < _MANY_ARCS:
+    if not len(arcs):
         return nodes
-    start, stop = boundary.points[boundary.ends[arcs]].T
-    chord, middle = stop - start, (start + stop) / 2
-    rise = ((boundary.trace(arcs, np.array([0.5]))[0][:, 0] - middle) / chord).imag
-    bent = np.abs(rise) > _BENT
-    crowns, room = (middle + 0.9j * np.sign(rise) * chord)[bent], 0.65 * np.abs(chord[bent])
-    points = shapely.points(pairs(crowns))
+    tight = np.abs(rise) > _TIGHT
+    heights = np.concatenate([0.9 * np.sign(rise), (rise / 2 - 1 / (8 * rise))[tight]])
+    arcs = np.concatenate([arcs, arcs[tight]])
+    crowns = boundary.starts[arcs] + (0.5 + 1j * heights) * boundary.steps[arcs]
+    points, room = shapely.points(pairs(crowns)), 0.65 * boundary.lengths[arcs]
     one, other = shapely.STRtree(points).query(points, "dwithin", room)
     kept = np.ones(len(crowns), dtype=bool)
     kept[np.maximum(one, other)[one != other]] = False
     kept[_crowded(boundary, crowns, room)] = False
-    near = shapely.STRtree(shapely.points(pairs(nodes))).query(points[kept], "dwithin", room[kept])
+    tree = shapely.STRtree(shapely.points(pairs(nodes)))
+    near = tree.query(points[kept], "dwithin", _CLEARED * room[kept])
     return np.concatenate([np.delete(nodes, near[1]), crowns[kept]])
 
 

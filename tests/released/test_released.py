@@ -29,6 +29,8 @@ def differences(old, new, where="", values=True):
             if values and max(old["lower"], new["lower"]) > min(old["upper"], new["upper"]):
                 yield f"{where} lies outside its old bounds"
             values = False
+        if "ixy" in old.keys() & new.keys():  # where it is zero, all its digits are round-off
+            old, new = ({**each, "ixy": each["ixy"] + 1e-10 * old["ixx"]} for each in (old, new))
         for key, item in old.items():
             if key not in new:
                 yield f"{where}.{key} is gone"

@@ -6,17 +6,18 @@ walk along them leaves a narrow band.
 
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
 
 import numpy as np
 
 from rodcheck.meshes.triangles.mesh import Mesh
 from rodcheck.support.arrays import Floats, Ints
 from rodcheck.support.errors import ComputationError
+from rodcheck.support.small_arrays import small_arrays
 
 Solver = Callable[[Floats], Floats]  # for loads in rows
 
 _BLOCK = 32
+_SUBSTEPS = 64
 _WIDEST_BAND = 125  # beyond it the sparse solver is the faster
 _MOST_TO_WALK = 300  # elements; larger meshes seldom have a narrow band
 # A plain shape loses milliseconds by dense algebra, but is spared the import of SciPy, which would
@@ -68,7 +69,7 @@ def _banded(matrices: Floats, equations: Ints, count: int, walk: Ints) -> Solver
     """With each equation placed at the mean step at which `walk` reaches its elements."""
     numbers = equations.ravel()
     steps = np.bincount(numbers, walk.repeat(equations.shape[1]))[:count]
-    order = (steps / np.bincount(numbers)[:count]).argsort(kind="stable")
+    order = _in_order((_SUBSTEPS * steps / np.bincount(numbers)[:count]).astype(np.intp))
     beyond = count * _WIDEST_BAND
     place = np.full(count + 1, beyond)
     place[order] = np.arange(count)
@@ -83,7 +84,8 @@ def _banded(matrices: Floats, equations: Ints, count: int, walk: Ints) -> Solver
     slots = np.minimum(np.minimum(slots, slots.mT), count * width)
     band = np.bincount(slots.ravel(), matrices.ravel(), count * width + 1)[:-1].reshape(count, -1)
     band[:, 0] *= 2
-    factor, failed = dpbtrf(band.T, lower=True, overwrite_ab=True)
+    with small_arrays():  # SciPy may have been loaded just now
+        factor, failed = dpbtrf(band.T, lower=True, overwrite_ab=True)
     if failed:
         return None
     return lambda loads: dpbtrs(factor, 2 * loads.take(order, 1).T, True)[0].T.take(place[:-1], 1)
@@ -91,24 +93,23 @@ def _banded(matrices: Floats, equations: Ints, count: int, walk: Ints) -> Solver
 
 def _sparse(matrices: Floats, equations: Ints, count: int, stiffening: float) -> Solver:
     import qdldl
-    from scipy.sparse import csc_matrix
+    from scipy.sparse import csr_matrix
 
-    entries, rows, columns = _triangle(matrices, equations.astype(np.int32))
-    kept = columns < count
-    upper = csc_matrix((entries[kept], (rows[kept], columns[kept])), shape=(count, count))
+    # Rows are laid out in order, so that transposing sorts the columns, and no more is needed.
+    numbers, size = equations.ravel(), equations.shape[1]
+    order = _in_order(numbers)[: np.count_nonzero(numbers < count)]
+    rows, columns = numbers[order], equations.astype(np.int32).take(order // size, axis=0)
+    kept = ((columns >= rows.astype(np.int32)[:, None]) & (columns < count)).ravel().nonzero()[0]
+    entries = matrices.reshape(-1, size).take(order, axis=0).take(kept)
+    starts = kept.searchsorted(size * rows.searchsorted(np.arange(count + 1))).astype(np.int32)
+    upper = csr_matrix((entries, columns.take(kept), starts), shape=(count, count)).tocsc()
+    upper.sum_duplicates()
     if stiffening:
         upper.setdiag(upper.diagonal() * (1 + stiffening))
     solver = qdldl.Solver(upper, upper=True)
     return lambda loads: np.array([solver.solve(load) for load in loads])
 
 
-def _triangle(matrices: Floats, equations: np.ndarray) -> tuple[Floats, np.ndarray, np.ndarray]:
-    """One of each pair of mirrored entries, with the lesser and the greater of its two numbers."""
-    i, j = _upper_triangle(equations.shape[1])
-    one, other = equations.take(i, axis=1), equations.take(j, axis=1)
-    entries = matrices.reshape(len(equations), -1).take(i * equations.shape[1] + j, axis=1)
-    entries[(one == other) & (i != j)] *= 2  # two nodes with one value meet on the diagonal twice
-    return entries, np.minimum(one, other), np.maximum(one, other)
-
-
-_upper_triangle = cache(np.triu_indices)
+def _in_order(keys: Ints) -> Ints:
+    """A stable `argsort`, in a fifth of its time."""
+    return np.sort(keys << 32 | np.arange(len(keys))) & 0xFFFFFFFF

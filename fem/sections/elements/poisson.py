@@ -91,8 +91,8 @@ class Poisson:
         return EPSILON * float(np.abs(moved).max())
 
     def _on_edges(self, loads: Floats) -> Floats:
-        numbers = self.equations.ravel()
-        values = np.array([np.bincount(numbers, load.ravel(), self.count + 1) for load in loads])
+        numbers, size = self.equations.ravel(), self.count + 1
+        values = np.array([np.bincount(numbers, load.ravel(), size) for load in loads], dtype=float)
         values[:, :-1], values[:, -1] = self.solver(values[:, :-1]), 0
         return values.take(self.equations, axis=1)
 

@@ -1,10 +1,13 @@
 """Finding places in a mesh: where a quantity is largest, and which element holds a given point."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 import shapely
 
+from rodcheck.fem.sections.elements.lagrange import basis_at, node_indices
 from rodcheck.fem.sections.elements.space import Samples, Space
 from rodcheck.meshes.triangles.boundary import pairs
 from rodcheck.meshes.triangles.mesh import Mesh, lattice
@@ -18,6 +21,40 @@ _CLIMBERS = 64
 _STILL_HIDDEN = 0.01  # of the peak, after the first window; each further one leaves a ninth
 
 
+@dataclass(frozen=True, eq=False)
+class _Trials(Samples):
+    """Other points in each element. Powers are far cheaper there than Lagrange's functions.
+
+    `basis` holds the coefficients of the powers in those functions and in their derivatives.
+    """
+
+    powers: Floats
+
+    @classmethod
+    def at(cls, space: Space, reference: Floats, elements: Ints) -> "_Trials":
+        mapped, degree = space.mesh.map(reference, elements), space.degree
+        return cls(elements, mapped, _in_powers(degree), _powers(degree, reference))
+
+    def _combine(self, nodal: Floats, table: Floats) -> Floats:
+        return ((nodal @ table)[:, None] @ self.powers.swapaxes(0, 1))[:, 0]
+
+
+def _powers(degree: int, reference: Floats) -> Floats:
+    """Of the offsets from the centroid, as (nodes, ...)."""
+    offsets = np.array([reference[..., 0], reference[..., 1]]) - 1 / 3
+    rising = np.ones((degree + 1, *offsets.shape))
+    for k in range(degree):
+        np.multiply(rising[k], offsets, out=rising[k + 1])
+    _, i, j = node_indices(degree).T
+    return rising[i, 0] * rising[j, 1]
+
+
+@cache
+def _in_powers(degree: int) -> Floats:
+    nodes = node_indices(degree)[:, 1:] / degree
+    return np.linalg.solve(_powers(degree, nodes).T, basis_at(degree, nodes).mT).mT.astype(float)
+
+
 def element_peaks(space: Space, magnitude: Magnitude, elements: Ints) -> tuple[Floats, Floats]:
     """The largest `magnitude` in each element, and its reference point.
 
@@ -29,7 +66,7 @@ def element_peaks(space: Space, magnitude: Magnitude, elements: Ints) -> tuple[F
     top = np.argsort(-peaks)[:_CLIMBERS]
     for step in range(5):
         trials = _clamped(places[top, None] + _WINDOW / _DIVISIONS / 3**step)
-        values = where_sound(space.sample(trials, elements[top]), magnitude)
+        values = where_sound(_Trials.at(space, trials, elements[top]), magnitude)
         peaks[top] = values.max(axis=1)
         places[top] = trials[np.arange(len(top)), values.argmax(axis=1)]
         top = top[peaks[top] >= peaks.max() - abs(peaks.max()) * _STILL_HIDDEN / 4**step]

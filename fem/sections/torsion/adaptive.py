@@ -14,6 +14,7 @@ from rodcheck.meshes.triangles.first_mesh import first_mesh
 from rodcheck.meshes.triangles.mesh import Mesh
 from rodcheck.meshes.triangles.refinement import GRADING, graded_toward, refined
 from rodcheck.support.arrays import Bools, Floats, Ints
+from rodcheck.support.small_arrays import small_arrays
 
 MAX_UNKNOWNS = 1_000_000
 MAX_PASSES = 40
@@ -40,6 +41,7 @@ def shear_moduli(section: Section) -> Floats:
     return np.array([r.material.shear_modulus if r.material else 1.0 for r in section.regions])
 
 
+@small_arrays()
 def solve_torsion(
     section: Section,
     tol: float = 1e-4,

@@ -127,7 +127,8 @@ def solve_on(mesh: Mesh, moduli: Floats, degree: int = DEGREE) -> Torsion:
         # -∫z·∇v is 2∫v plus twice each hole's area times its level, so holes need no extra term.
         return with_level_surfaces(space, 1 / modulus).solve(quadrature.flux_load(-quadrature.z))
 
-    φ, (ω, problem) = side_by_side(stress_function, warping, worth=space.edge_nodes > _SHARED)
+    φ, warped = side_by_side(stress_function, warping, worth=space.edge_nodes > _SHARED)
+    ω, problem = warped
     return Torsion(space, moduli, ω, φ, problem)
 
 

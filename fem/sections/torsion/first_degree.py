@@ -29,7 +29,7 @@ def first_degree(first: Mesh, graded: Mesh, curves: int, tol: float) -> tuple[Me
     density = len(first) / _quarter_turns(first)
     if tol <= _TIGHT or density < _DENSE:
         return graded, DEGREE
-    return _evened(graded, min(len(first) / 16, 200)), _LOWEST if density >= _VERY_DENSE else 3
+    return _evened(graded, min(len(first) / 16, 800)), _LOWEST if density >= _VERY_DENSE else 3
 
 
 def better_degree(solution: Torsion, tol: float, max_unknowns: int) -> int:

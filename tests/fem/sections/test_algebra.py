@@ -34,8 +34,8 @@ def test_each_factorisation_solves_equations_with_tied_and_held_nodes(method):
         np.add.at(whole, (numbers[:, None], numbers), matrix)
     more = {"dense": (), "banded": (space.mesh.walk,), "sparse": (0,)}[method]
     solver = getattr(cholesky, f"_{method}")(matrices, equations, count, *more)
-    load = np.random.default_rng(0).random(count)
-    assert whole[:count, :count] @ solver(load) == pytest.approx(load, abs=1e-11)
+    load = np.random.default_rng(0).random((3, count))
+    assert solver(load) @ whole[:count, :count] == pytest.approx(load, abs=1e-11)
 
 
 def test_noise_that_drifts_down_is_not_progress_but_a_slow_corner_is():
