@@ -77,7 +77,7 @@ class Flexure:
     @cached_property
     def shear_warpings(self) -> Floats:
         """ψ for unit forces along x and y, and then χ for both."""
-        points, problem, strains = self._points, self.problem, self._contractions
+        points, problem, strains = self._points, self.problem, _contraction(self._slopes, self._z)
         sources = self._E * points.source_load(dot(self._slopes, self._z))
         fluxes = problem.coefficient[:, None] * points.flux_load(strains)
         ψ, χ = problem.solve(np.array([sources, fluxes]))
@@ -148,7 +148,7 @@ class Flexure:
     def _EdA(self) -> Floats:
         return self._E * self._points.weights
 
-    @cached_property
+    @property
     def _GdA(self) -> Floats:
         return self.problem.coefficient[:, None] * self._points.weights
 
@@ -159,10 +159,6 @@ class Flexure:
     @cached_property
     def _slopes(self) -> Complexes:
         return np.array([self.moments.slope(force) for force in UNIT_FORCES])[:, None, None]
-
-    @cached_property
-    def _contractions(self) -> Complexes:
-        return _contraction(self._slopes, self._z)
 
     @cached_property
     def _warping_values(self) -> Floats:
@@ -178,7 +174,7 @@ class Flexure:
     def _twist_strain(self) -> Complexes:
         return self._points.gradient(self.warping) + 1j * self._z
 
-    @cached_property
+    @property
     def _twist_shear(self) -> Complexes:
         """The force at each point."""
         return self._GdA * self._twist_strain
@@ -186,9 +182,11 @@ class Flexure:
     @cached_property
     def _flexibilities(self) -> list[float]:
         ν, fields = self.model.poisson_ratio, self.shear_warpings
-        x, y = self._points.gradient(fields[:2] + ν * fields[2:]) - ν * self._contractions
-        along_x, along_y = self._GdA * x, self._GdA * y
-        return [float(np.vdot(a, b).real) for a, b in ((along_x, x), (along_x, y), (along_y, y))]
+        strains = self._points.gradient(fields[:2] + ν * fields[2:])
+        strains -= _contraction(ν * self._slopes, self._z)
+        strains *= np.sqrt(self._GdA)
+        x, y = strains
+        return [float(np.vdot(a, b).real) for a, b in ((x, x), (x, y), (y, y))]
 
 
 @dataclass(frozen=True, eq=False)

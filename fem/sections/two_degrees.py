@@ -26,7 +26,7 @@ from rodcheck.support.threads import cached_property, side_by_side
 
 MAX_PASSES = 20
 SAFETY = 2
-_SHARED = 1500  # unknowns, from which a second thread pays
+_SHARED = 2500  # unknowns, from which a second thread pays
 
 Result = TypeVar("Result")
 

@@ -9,14 +9,16 @@ from dataclasses import replace
 import numpy as np
 
 from rodcheck.meshes.triangles.boundary import Boundary
-from rodcheck.meshes.triangles.mesh import NEXT, Mesh
+from rodcheck.meshes.triangles.mesh import Mesh
 from rodcheck.support.arrays import Bools, Floats, Ints
 
 _NARROW = np.radians(5)
 _ENDS = np.array([1e-7, 1 - 1e-7])  # short of the points, where a spline may stand still
 _EQUAL = 1e-6
-_THIN, _LONG = 1e-7, 1000  # a height against the size, and a length against the height
+_THIN, _LONG = 1e-7, 100  # a height against the size, and a length against the height
 _NEGLIGIBLE = 1e-10  # of the area
+# Each halving of such a tip takes twice the segments beside it. When those are many, move more.
+_MANY_SEGMENTS, _TOLERABLE = 2000, 1e-7
 
 
 def cusp_sides(boundary: Boundary) -> Ints:
@@ -65,18 +67,27 @@ def with_straight_tips(mesh: Mesh, boundary: Boundary, folding: Ints) -> Mesh:
     start, stop = boundary.points[boundary.ends[tips]].T
     arcs = boundary.trace(tips, np.linspace(0, 1, 9))[0]
     moved = np.abs(((arcs - start[:, None]) * (stop - start).conj()[:, None]).imag).max(axis=1)
-    slight = moved < _NEGLIGIBLE * mesh.areas.sum()
+    many = len(boundary.ends) - len(boundary.bent) > _MANY_SEGMENTS
+    slight = moved < (_TOLERABLE if many else _NEGLIGIBLE) * mesh.areas.sum()
     bulge = np.where(np.isin(mesh.roots.bulge, tips[slight]), -1, mesh.roots.bulge)
     return replace(mesh, roots=replace(mesh.roots, bulge=bulge, moved=float(moved[slight].sum())))
 
 
-def in_cusps(mesh: Mesh) -> Bools:
+def unstressed(mesh: Mesh, moduli: Floats) -> Bools:
+    """The elements between two free faces that all but meet.
+
+    Their shear stress is next to nothing, and its computed value is noise.
+    """
+    return _in_cusps(mesh) if moduli.min() == moduli.max() else np.zeros(len(mesh), dtype=bool)
+
+
+def _in_cusps(mesh: Mesh) -> Bools:
     """The elements of long roots that are thinner than any wall that a section keeps."""
     limit = _THIN * np.abs(mesh.points).max()
-    corners = mesh.points[mesh.triangles]
-    thin = 2 * mesh.areas < limit * np.abs(corners - corners[:, NEXT]).max(axis=1)
+    thin = 2 * mesh.areas < limit * mesh.edge_lengths[mesh.edges.of_triangle.T].max(axis=0)
     if thin.any():
-        a, b, c = np.linalg.solve(mesh.in_root[thin], corners[thin, :, None])[..., 0].T
+        corners = mesh.points[mesh.triangles[thin], None]
+        a, b, c = np.linalg.solve(mesh.in_root[thin], corners)[..., 0].T
         length = np.abs([b - a, c - b, a - c]).max(axis=0)
         height = ((b - a).conj() * (c - a)).imag / length
         thin[thin] = (height < limit) & (length > _LONG * height)

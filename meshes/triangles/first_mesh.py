@@ -15,7 +15,7 @@ from rodcheck.meshes.triangles.sizing import gently_turning, graded, in_the_way,
 from rodcheck.support.arrays import Bools, Complexes, Ints
 from rodcheck.support.errors import ComputationError
 
-MAX_ATTEMPTS = 60
+MAX_ATTEMPTS = 90
 MAX_ADDED_SEGMENTS = 30_000
 FUSSY_ATTEMPTS = 3  # a cusp's element stays pinched however small it is, so stop asking
 _SHORTEST = 1e-13  # of the size: closer points have too few digits to be told apart

@@ -10,6 +10,7 @@ from rodcheck.fem.sections.elements.lagrange import basis_at
 from rodcheck.fem.sections.elements.space import Samples, dot
 from rodcheck.fem.sections.flexure import ShearField
 from rodcheck.meshes.triangles.boundary import pairs
+from rodcheck.meshes.triangles.cusps import unstressed
 from rodcheck.meshes.triangles.mesh import NEXT, REFERENCE_VERTICES, Mesh
 from rodcheck.support.arrays import Complexes, Floats, Ints
 
@@ -141,6 +142,7 @@ class Rims:
         rates[1:] *= self._velocity.conj()
         free = edges.free[edges.of_triangle[self.element, self._side]]
         rates.imag[:, free] = 0
+        rates[1:, unstressed(self.mesh, fields[0].solution.model.shear_moduli)[self.element]] = 0
         series = (rates.real if free.all() else rates).swapaxes(0, 1) @ _INTEGRAL.T
         before = np.zeros((len(series) + 1, len(rates)), series.dtype)
         before[1:] = series.sum(axis=2).cumsum(axis=0)

@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import inf
 
 from rodcheck.fem.sections.stresses.field import AxialStrain, Loads
 from rodcheck.fem.sections.stresses.survey import Peak, Probe, StressSurvey
 from rodcheck.fem.sections.two_degrees import TwoDegrees
+
+_NO_GAIN = 0.9
 
 
 @dataclass(frozen=True)
@@ -28,11 +31,15 @@ def search_stresses(
 ) -> Found:
     """Without a load that causes shear there is nothing to search, and the peaks come empty."""
     solution, measures = solution.for_stresses(), wanted.measures if loads.cause_shear else ()
+    before = inf
     while True:
         survey = StressSurvey(solution, loads, strain)
         probes = survey.probes(wanted.points)
         survey.screen(wanted.groups, measures)
-        finer = survey.finer(tol)
+        doubt = survey.doubts.max()
+        # Refining what is only noise would go on until the size cap.
+        drowned = doubt > max(tol, _NO_GAIN * before) and solution.higher.problem.noise > tol
+        finer, before = "round-off" if drowned else survey.finer(tol), doubt
         if not isinstance(finer, TwoDegrees):  # only now is it worth pinning the peaks down
             peaks = [{name: survey.peak(name, g) for name in measures} for g in wanted.groups]
             finer = finer or survey.finer(tol)

@@ -14,7 +14,7 @@ from rodcheck.fem.sections.stresses.convex_corners import convex_turns
 from rodcheck.fem.sections.stresses.field import MEASURES, AxialStrain, Loads, StressField
 from rodcheck.fem.sections.torsion.adaptive import improved
 from rodcheck.fem.sections.two_degrees import TwoDegrees
-from rodcheck.meshes.triangles.cusps import in_cusps
+from rodcheck.meshes.triangles.cusps import unstressed
 from rodcheck.meshes.triangles.mesh import lattice
 from rodcheck.meshes.triangles.refinement import graded_toward, larger_neighbours
 from rodcheck.support.arrays import Complexes, Floats, Ints
@@ -197,10 +197,7 @@ class StressSurvey:
     def _shears(self) -> tuple[Complexes, Complexes]:
         """Of the lower and the higher degree, on the lattice."""
         sound = where_sound(self._samples, lambda at: np.ones(at.z.shape))
-        if np.ptp(self.pair.model.shear_moduli) == 0:
-            # Between two free faces that all but meet, the stress is next to nothing, and its
-            # computed value is noise.
-            sound[in_cusps(self.mesh)] = 0
+        sound[unstressed(self.mesh, self.pair.model.shear_moduli)] = 0
 
         def sampled(field: StressField) -> Complexes:
             degree = field.shear.solution.space.degree

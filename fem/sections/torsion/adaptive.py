@@ -16,7 +16,7 @@ from rodcheck.meshes.triangles.refinement import GRADING, graded_toward, refined
 from rodcheck.support.arrays import Bools, Floats, Ints
 from rodcheck.support.small_arrays import small_arrays
 
-MAX_UNKNOWNS = 1_000_000
+MAX_UNKNOWNS = 1_500_000
 MAX_PASSES = 40
 SMALLEST = 1e-11  # edge, against the section's size: below it coordinates have too few digits
 

@@ -28,7 +28,7 @@ from rodcheck.support.errors import ComputationError
 from rodcheck.support.threads import cached_property, side_by_side
 
 CHECKING_ORDER = 19  # far above the usual rule of any degree in use
-_SHARED = 1500  # equations, from which a second thread pays
+_SHARED = 2000  # equations, from which a second thread pays
 
 
 @dataclass(frozen=True)

@@ -236,6 +236,19 @@ def test_circles_that_graze_each_other(e, turn):
     assert constant(crescent).value == pytest.approx(5 * pi * e**3 * (1 - e / 2) / 3, rel=1e-3)
 
 
+def test_a_hole_that_osculates_the_outline():
+    """A slightly smaller hole leaves a plain cusp, and must give nearly the same results."""
+
+    def holed(radius):
+        hole = shape("circle", diameter=2 * radius).move(3 - radius, 0)
+        found = rodcheck.properties(shape("ellipse", a=3, b=2) - hole)
+        assert found.converged
+        moduli = found.torsional_modulus, found.averaged_torsional_modulus
+        return found.torsion_constant.value, *moduli
+
+    assert holed(4 / 3) == pytest.approx(holed(4 / 3 * 0.999), rel=0.01)
+
+
 def test_a_cusp_whose_sides_agree_in_curvature():
     horn = (
         Outline((0, 0)).line_to((1.3, 0), (1, 1)).bezier_to(*[(k / 5, 0) for k in range(4, -1, -1)])
