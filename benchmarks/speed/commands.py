@@ -5,7 +5,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from rodcheck.benchmarks.speed.contestants import Contestant
-from rodcheck.benchmarks.speed.timing import Cost, python_cost
+from rodcheck.benchmarks.speed.timing import Cost, python_costs
 
 BATCH_ROWS = 200
 _PEER_SCRIPT = """
@@ -31,12 +31,12 @@ def command_costs(
 ) -> Iterator[Row]:
     def row(name: str, *arguments: object) -> Row:
         command = ["-m", "rodcheck", *(arguments or name.split())]
-        return name, [python_cost(command, each.environment) for each in contestants]
+        return name, python_costs(command, [each.environment for each in contestants])
 
     yield row("--help")
     yield row("section rectangle width=2 height=1")
-    python_cost(["-c", _PEER_SCRIPT], repeats=1)  # fills numba's cache on disk
-    yield "the same rectangle in sectionproperties", [python_cost(["-c", _PEER_SCRIPT])]
+    python_costs(["-c", _PEER_SCRIPT], repeats=1)  # fills numba's cache on disk
+    yield "the same rectangle in sectionproperties", python_costs(["-c", _PEER_SCRIPT])
     with TemporaryDirectory() as scratch:
         lug = Path(scratch, "lug.toml")
         lug.write_text(_LUG)
@@ -61,4 +61,4 @@ def _batch(contestant: Contestant, jobs: int) -> Cost:
         )
         # A second run would find every row done.
         arguments = ["batch", table, "--out", Path(scratch, "out.csv"), "--jobs", jobs]
-        return python_cost(["-m", "rodcheck", *arguments], contestant.environment, repeats=1)
+        return python_costs(["-m", "rodcheck", *arguments], [contestant.environment], 1)[0]

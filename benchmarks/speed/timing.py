@@ -17,6 +17,7 @@ from typing import Any, TypeVar
 Result = TypeVar("Result")
 REPEATS = 9
 ENOUGH = 1.0  # seconds, after which a slow call is not repeated
+_ENOUGH_OF_COMMANDS = 6.0
 _BYTES = 1 if sys.platform == "darwin" else 1024  # the unit of ru_maxrss
 
 
@@ -69,20 +70,32 @@ def alone(function: Callable[..., Result], *arguments: Any) -> Result:
         return pool.submit(function, *arguments).result()
 
 
-def python_cost(
-    arguments: Sequence[object], environment: dict[str, str] | None = None, repeats: int = REPEATS
-) -> Cost:
-    """The cost of starting Python with these arguments, and running it to its end."""
-    command, peaks = [sys.executable, "-P", *map(str, arguments)], []
+def python_costs(
+    arguments: Sequence[object],
+    environments: Sequence[dict[str, str] | None] = (None,),
+    repeats: int = REPEATS,
+) -> list[Cost]:
+    """The cost of starting Python with these arguments, and running it to its end.
 
-    def run() -> None:
-        child = subprocess.Popen(
-            command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=environment
-        )
-        _, status, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(status)
-        if child.returncode:
-            raise subprocess.CalledProcessError(child.returncode, command)
-        peaks.append(usage.ru_maxrss * _BYTES / 1e6)
+    The environments take turns, so that a change in the machine's speed meets them all.
+    """
+    command = [sys.executable, "-P", *map(str, arguments)]
+    rounds: list[list[Cost]] = []
+    while len(rounds) < repeats and sum(row[0].seconds for row in rounds) < _ENOUGH_OF_COMMANDS:
+        rounds.append([_run(command, environment) for environment in environments])
+    return [
+        Cost(median(cost.seconds for cost in runs), max(cost.megabytes for cost in runs))
+        for runs in zip(*rounds, strict=True)
+    ]
 
-    return Cost(median_seconds(run, repeats, 6 * ENOUGH), max(peaks))
+
+def _run(command: list[str], environment: dict[str, str] | None) -> Cost:
+    start = time.perf_counter()
+    child = subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=environment
+    )
+    _, status, usage = os.wait4(child.pid, 0)
+    child.returncode = os.waitstatus_to_exitcode(status)
+    if child.returncode:
+        raise subprocess.CalledProcessError(child.returncode, command)
+    return Cost(time.perf_counter() - start, usage.ru_maxrss * _BYTES / 1e6)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from math import ceil, exp, log
 
 import numpy as np
@@ -14,6 +15,7 @@ from rodcheck.fem.sheets.space import Space
 from rodcheck.fem.sheets.static import StressField, lower_bound
 from rodcheck.meshes.geometry.curves import Curve
 from rodcheck.meshes.triangles.sheets.first_mesh import RIM, Frame, mesh_sheet
+from rodcheck.meshes.triangles.sheets.mesh import SheetMesh
 from rodcheck.support.arrays import Floats, Ints
 
 STRESS_DEGREE = 2
@@ -72,13 +74,7 @@ def limit_analysis(
     scale, accuracy = frame.radius * frame.radius, _SOLVER_SHARE * min(tol, 0.01)
     passes: tuple[Pass, ...] = ()
     while True:
-        # The solver lets go of the interpreter, so a second core takes the cheaper bound for free.
-        with ThreadPoolExecutor(1) as beside:
-            static = beside.submit(
-                lower_bound, Space(mesh, STRESS_DEGREE), criterion, accuracy=accuracy
-            )
-            mechanism = upper_bound(Space(mesh, degree), criterion, accuracy=accuracy)
-            field = static.result()
+        field, mechanism = _both_bounds(mesh, degree, criterion, accuracy)
         lower, upper = field.torque * (1 - _MARGIN), mechanism.torque * (1 + _MARGIN)
         passes += (Pass(len(mesh.triangles), scale * lower, scale * upper),)
         analysis = LimitAnalysis(passes, field, mechanism, frame, criterion)
@@ -88,6 +84,22 @@ def limit_analysis(
         mesh = mesh.refined(_worst(gaps(field, mechanism, criterion), share))
         if Space(mesh, degree).size > MOST_COEFFICIENTS:
             return analysis
+
+
+def _both_bounds(
+    mesh: SheetMesh, degree: int, criterion: Criterion, accuracy: float
+) -> tuple[StressField, Mechanism]:
+    """A second core takes the cheaper bound for free, once the dearer one's solver is running."""
+    static = partial(lower_bound, Space(mesh, STRESS_DEGREE), criterion, accuracy=accuracy)
+    with ThreadPoolExecutor(1) as beside:
+        started = []
+        mechanism = upper_bound(
+            Space(mesh, degree),
+            criterion,
+            accuracy=accuracy,
+            on_start=lambda: started.append(beside.submit(static)),
+        )
+        return started[0].result(), mechanism
 
 
 def _velocity_degree(triangles: int) -> int:

@@ -1,6 +1,6 @@
 """Second-order cone programs, handed to Clarabel."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -60,17 +60,26 @@ def norms_at_most(
 
 
 def minimise(
-    cost: Floats, constraints: Sequence[Constraint], iterations: int, accuracy: float = ACCURACY
+    cost: Floats,
+    constraints: Sequence[Constraint],
+    iterations: int,
+    accuracy: float = ACCURACY,
+    on_start: Callable[[], object] | None = None,
 ) -> Floats:
     """The solver's last iterate, whatever its status, or zeros if it broke down.
 
-    Callers trust nothing about it, and make it admissible for themselves.
+    Callers trust nothing about it, and make it admissible for themselves. `on_start` is called when
+    the solver is set up, and about to let go of the interpreter.
     """
-    return solve(cost, constraints, iterations, accuracy)[0]
+    return solve(cost, constraints, iterations, accuracy, on_start)[0]
 
 
 def solve(
-    cost: Floats, constraints: Sequence[Constraint], iterations: int, accuracy: float = ACCURACY
+    cost: Floats,
+    constraints: Sequence[Constraint],
+    iterations: int,
+    accuracy: float = ACCURACY,
+    on_start: Callable[[], object] | None = None,
 ) -> tuple[Floats, Floats]:
     """What `minimise` gives, and the multiplier of each row of the constraints."""
     size = max(constraint.matrix.shape[1] for constraint in constraints)
@@ -95,6 +104,8 @@ def solve(
         [cone for constraint in constraints for cone in constraint.cones],
         settings,
     )
+    if on_start:
+        on_start()
     found = solver.solve()
     x, z = (
         v if np.isfinite(v).all() else np.zeros(len(v)) for v in map(np.array, (found.x, found.z))

@@ -5,6 +5,7 @@ along the washer, the mirrors and the rim. Jumps elsewhere would double the cost
 There is nothing to restore: the dissipation of the solver's field is simply recomputed.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -42,6 +43,7 @@ def upper_bound(
     criterion: Criterion,
     iterations: int = cones.MOST_ITERATIONS,
     accuracy: float = cones.ACCURACY,
+    on_start: Callable[[], object] | None = None,
 ) -> Mechanism:
     """Minimise the dissipation while the washer turns at unit rate and slides as it likes."""
     mesh, edges = space.mesh, space.mesh.edges
@@ -60,7 +62,7 @@ def upper_bound(
         criterion.dissipation, scaled[:, 1:], scaled[:, [0]].toarray().ravel(), limit=None
     )
     cost = np.r_[np.zeros(unknowns), mesh.copies * lengths * shares[yielding]]
-    x = np.r_[1, cones.minimise(cost, constraints, iterations, accuracy)[:unknowns]]
+    x = np.r_[1, cones.minimise(cost, constraints, iterations, accuracy, on_start)[:unknowns]]
 
     found = (strains @ x).reshape(-1, 3)
     in_triangles, in_edges = np.split(found, [len(mesh.triangles) * space.per_derivative])

@@ -1,9 +1,9 @@
 """A section's outlines and material interfaces, cut into the segments that a mesh will use."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
-import shapely
 
 from rodcheck.meshes.geometry.curves import Curve, evenly_weighted
 from rodcheck.meshes.geometry.disjoint import numbered
@@ -54,7 +54,10 @@ class Boundary:
         return np.abs(self.steps)
 
     @cached_property
-    def chords(self) -> shapely.STRtree:
+    def chords(self) -> Any:
+        """A search tree of the segments."""
+        import shapely
+
         return shapely.STRtree(shapely.linestrings(pairs(self.points[self.ends])))
 
     def trace(self, segments: Ints, fractions: Floats) -> tuple[Complexes, Complexes]:

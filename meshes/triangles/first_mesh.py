@@ -3,14 +3,14 @@
 from dataclasses import replace
 
 import numpy as np
-import shapely
 
 from rodcheck.meshes.geometry.disjoint import components, distinct
 from rodcheck.meshes.geometry.section import Section
-from rodcheck.meshes.triangles.boundary import OUTSIDE, Boundary, boundary_of, pairs
+from rodcheck.meshes.triangles.boundary import OUTSIDE, Boundary, boundary_of
 from rodcheck.meshes.triangles.cusps import cusp_sides, with_even_cusps, with_straight_tips
 from rodcheck.meshes.triangles.delaunay import HalfEdges, delaunay
 from rodcheck.meshes.triangles.mesh import NEXT, Mesh, Roots, lattice
+from rodcheck.meshes.triangles.nearness import nearest_segments
 from rodcheck.meshes.triangles.sizing import gently_turning, graded, in_the_way, inner_points
 from rodcheck.support.arrays import Bools, Complexes, Ints
 from rodcheck.support.errors import ComputationError
@@ -94,7 +94,7 @@ def _near_flaws(boundary: Boundary, corners: Complexes, unpaired: Bools) -> Ints
     flawed = (((c - a) / (b - a)).imag < 1e-13) | unpaired.any(axis=1)
     if not flawed.any():
         return np.flatnonzero(flawed)
-    return np.unique(boundary.chords.nearest(shapely.points(pairs(corners[flawed].mean(axis=1)))))
+    return np.unique(nearest_segments(boundary, corners[flawed].mean(axis=1)))
 
 
 def _bent(

@@ -1,11 +1,10 @@
 """Where the first mesh has its points: close together at small features, sparse elsewhere."""
 
 import numpy as np
-import shapely
 
 from rodcheck.meshes.geometry.disjoint import distinct, firsts
 from rodcheck.meshes.triangles.boundary import Boundary, pairs
-from rodcheck.meshes.triangles.mesh import ALL
+from rodcheck.meshes.triangles.nearness import clear, close_pairs, feet, neighbours
 from rodcheck.support.arrays import Bools, Complexes, Floats, Ints
 
 MAX_TURN = np.radians(46)  # of one curved segment; a quarter circle makes two
@@ -15,10 +14,7 @@ _MANY_ARCS, _BENT = 48, 0.05  # and the rise against the chord from which one co
 _TIGHT = 0.08  # the rise from which an arc's centre is near enough to serve as a point
 _CROWNED = 0.5  # halvings of the grid that crowns stand in for
 _CLEARED = 1.6  # times the room of a crown: a nearer node would draw long edges to the arc
-_FEW_PAIRS = 20_000  # of points and segments: to try them all is quicker than to build a tree
 _ASTRIDE = np.array([-0.3, 0.3])  # a point this near the end of a piece counts for the next one too
-_BATCH = 200
-_CROWD = 12  # segments of one batch near each point, on average
 _SHIFT = 2 << MAX_HALVINGS  # makes grid coordinates positive
 # Of a step: beside lines, and beside curves, where a peak stress may be wanted.
 _ON_GRID_LINE = np.array([0.03, 0.35])
@@ -42,6 +38,8 @@ def in_the_way(boundary: Boundary) -> Ints:
     curved = boundary.curved
     if not len(curved):
         return curved
+    import shapely
+
     arcs = boundary.trace(curved, _STATIONS)[0]
     slivers = shapely.linestrings(pairs(np.column_stack([arcs, arcs[:, 0]])))
     sliver, other = boundary.chords.query(shapely.convex_hull(slivers), predicate="intersects")
@@ -58,8 +56,8 @@ def graded(boundary: Boundary) -> Boundary:
     Lengths then double away from a feature. That suits a thin wall, whose stresses settle within
     a few thicknesses of its ends to a form that long elements hold exactly.
     """
-    segment, point = _neighbours(boundary)
-    along, distance = _feet(boundary, segment, boundary.points[point])
+    segment, point = neighbours(boundary, boundary.lengths / FEATURE_SPAN)
+    along, distance = feet(boundary, segment, boundary.points[point])
     length, size = boundary.lengths[segment], _shortest_at_points(boundary)
     foreign = (boundary.ends[:, 0][segment] != point) & (boundary.ends[:, 1][segment] != point)
     # Points that only subdivide a curve are no features, however thin the wall is there.
@@ -74,44 +72,6 @@ def graded(boundary: Boundary) -> Boundary:
     piece = _clip(np.floor(along[pair, None] * pieces + _ASTRIDE), 0, pieces - 1)
     cuts = distinct(segment[pair, None] + (piece + 0.5) / pieces)
     return boundary.cut(cuts.astype(int), cuts % 1)
-
-
-def _feet(boundary: Boundary, segments: Ints | slice, points: Complexes) -> tuple[Floats, Floats]:
-    """How far along the segments' chords the points are nearest, and how near."""
-    place = (points - boundary.starts[segments]) * (1 / boundary.steps[segments])
-    along = _clip(place.real, 0, 1)
-    return along, np.abs(place - along) * boundary.lengths[segments]
-
-
-def _crowded(boundary: Boundary, points: Complexes, room: Floats) -> Ints:
-    """Those of the points that have a chord within their `room`, some more than once."""
-    if len(points) * len(boundary.ends) <= _FEW_PAIRS:
-        return (_feet(boundary, ALL, points[:, None])[1].min(axis=1) <= room).nonzero()[0]
-    return boundary.chords.query(shapely.points(pairs(points)), "dwithin", room)[0]
-
-
-def _neighbours(boundary: Boundary) -> Ints:
-    """Rows of segments and of the points near them.
-
-    In a fine comb those would grow as the square of the teeth. So where segments have very many,
-    only the nearest are kept: the others lie behind those, and ask for nothing more.
-    """
-    reach = boundary.lengths / FEATURE_SPAN
-    if len(reach) * len(boundary.points) <= _FEW_PAIRS:
-        return np.array((_feet(boundary, ALL, boundary.points[:, None])[1] <= reach).T.nonzero())
-    tree = shapely.STRtree(shapely.points(pairs(boundary.points)))
-    chords = boundary.chords.geometries
-    found, farthest = [], np.inf
-    for first in range(0, len(chords), _BATCH):
-        batch = slice(first, first + _BATCH)
-        farthest *= 2
-        while True:
-            near = tree.query(chords[batch], "dwithin", np.minimum(reach[batch], farthest))
-            if near.shape[1] <= _CROWD * np.count_nonzero(np.bincount(near[1])):
-                break
-            farthest = min(farthest, reach[batch].max()) / 4
-        found.append(near + np.array([[first], [0]]))
-    return np.hstack(found)
 
 
 def inner_points(boundary: Boundary) -> Complexes:
@@ -135,8 +95,7 @@ def inner_points(boundary: Boundary) -> Complexes:
     nodes, clearance = (x + 1j * y) * finest, 0.55 * finest * (1 << coarseness)
     within = (left < nodes.real) & (nodes.real < right) & (bottom < nodes.imag) & (nodes.imag < top)
     nodes, clearance = nodes[within], clearance[within]
-    kept = np.bincount(_crowded(boundary, nodes, clearance), minlength=len(nodes)) == 0
-    return _with_crowns(nodes[kept], boundary, arcs, rise)
+    return _with_crowns(nodes[clear(boundary, nodes, clearance)], boundary, arcs, rise)
 
 
 def _round_arcs(boundary: Boundary) -> tuple[Ints, Floats]:
@@ -160,13 +119,11 @@ def _with_crowns(nodes: Complexes, boundary: Boundary, arcs: Ints, rise: Floats)
     heights = np.concatenate([0.9 * np.sign(rise), (rise / 2 - 1 / (8 * rise))[tight]])
     arcs = np.concatenate([arcs, arcs[tight]])
     crowns = boundary.starts[arcs] + (0.5 + 1j * heights) * boundary.steps[arcs]
-    points, room = shapely.points(pairs(crowns)), 0.65 * boundary.lengths[arcs]
-    one, other = shapely.STRtree(points).query(points, "dwithin", room)
-    kept = np.ones(len(crowns), dtype=bool)
+    room = 0.65 * boundary.lengths[arcs]
+    one, other = close_pairs(crowns, room, crowns)
+    kept = clear(boundary, crowns, room)
     kept[np.maximum(one, other)[one != other]] = False
-    kept[_crowded(boundary, crowns, room)] = False
-    tree = shapely.STRtree(shapely.points(pairs(nodes)))
-    near = tree.query(points[kept], "dwithin", _CLEARED * room[kept])
+    near = close_pairs(crowns[kept], _CLEARED * room[kept], nodes)
     return np.concatenate([np.delete(nodes, near[1]), crowns[kept]])
 
 

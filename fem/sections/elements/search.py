@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-import shapely
 
 from rodcheck.fem.sections.elements.lagrange import basis_at, node_indices
 from rodcheck.fem.sections.elements.space import Samples, Space
@@ -86,6 +85,8 @@ def locate(mesh: Mesh, points: Complexes, tolerance: float) -> list[tuple[Ints, 
 
     A point on an edge has several elements, and one outside the section has none.
     """
+    import shapely
+
     outlines = mesh.map(lattice(4)).z
     low, high = pairs(outlines).min(axis=1), pairs(outlines).max(axis=1)
     margin = 0.05 * (high - low).max(axis=1, keepdims=True) + tolerance

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
-from math import ceil, hypot, pi
+from math import ceil, hypot, pi, sqrt
 
 import numpy as np
 import shapely
@@ -123,10 +123,11 @@ def _size_field(faces: Sequence[shapely.Polygon]) -> Callable[[float, float], fl
     sides = [np.hypot(*(ring - np.roll(ring, 1, axis=0)).T) for ring in rings]
     longer = np.concatenate([np.maximum(side, np.roll(side, -1)) for side in sides])
     # Lifted by their own size, the vertices give the whole field as one nearest distance.
-    tree = KDTree(np.column_stack([np.concatenate(rings), 3 * longer / _GROWTH]))
+    (xs, ys), lifts = np.concatenate(rings).T, (3 * longer / _GROWTH) ** 2
 
     def size_at(x: float, y: float) -> float:
-        return min(_SIZE * max(1, hypot(x, y)) ** 1.5, _GROWTH * tree.query((x, y, 0))[0])
+        nearest = sqrt(((xs - x) ** 2 + (ys - y) ** 2 + lifts).min())
+        return min(_SIZE * max(1, hypot(x, y)) ** 1.5, _GROWTH * nearest)
 
     return size_at
 

@@ -9,7 +9,6 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from skfem import MeshTri
 
 from rodcheck.support.arrays import Bools, Floats, Ints
 
@@ -76,6 +75,8 @@ class SheetMesh:
         return self.copies * (in_triangles + np.bincount(beside, np.r_[in_edges, in_edges] / 2))
 
     def refined(self, marked: Ints) -> "SheetMesh":
+        from skfem import MeshTri  # one pass is often enough
+
         finer = MeshTri(self.points.T.copy(), self.triangles.T.copy()).refined(marked)
         points = finer.p.T
         return replace(self, points=points, triangles=counter_clockwise(points, finer.t.T))

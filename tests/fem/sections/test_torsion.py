@@ -19,8 +19,8 @@ from rodcheck.meshes.geometry.curves import bezier, elliptic_arc
 from rodcheck.meshes.geometry.integrals import signed_area
 from rodcheck.meshes.triangles.boundary import boundary_of
 from rodcheck.meshes.triangles.first_mesh import first_mesh
+from rodcheck.meshes.triangles.nearness import neighbours
 from rodcheck.meshes.triangles.refinement import uniformly_refined
-from rodcheck.meshes.triangles.sizing import _neighbours
 
 L_SHAPE = [(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)]
 SQUARE_J = 0.140577014955154  # Saint-Venant's series
@@ -222,7 +222,8 @@ def comb(teeth):
 
 
 def test_a_comb_costs_in_proportion_to_its_teeth():
-    pairs = [_neighbours(boundary_of(comb(teeth))).shape[1] for teeth in (40, 400)]
+    combs = [boundary_of(comb(teeth)) for teeth in (40, 400)]
+    pairs = [neighbours(each, each.lengths / 2).shape[1] for each in combs]
     assert pairs[1] < 15 * pairs[0]
     thin_walls = (40 * 999 + 40) * 0.5**3 / 3
     assert constant(comb(40)).value == pytest.approx(thin_walls, rel=1e-3)
