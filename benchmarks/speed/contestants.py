@@ -33,7 +33,8 @@ class Contestant:
     @property
     def environment(self) -> dict[str, str]:
         first = {"PYTHONPATH": str(self.installed_in)} if self.installed_in else {}
-        return {**os.environ, **first}
+        # An installed commit has its bytecode, so this one must be free to keep its own.
+        return {**os.environ, **first, "PYTHONDONTWRITEBYTECODE": ""}
 
     def effort(self, case: str) -> Effort:
         command = [sys.executable, "-P", Path(__file__).with_name("product.py"), case, TOL]
