@@ -11,7 +11,7 @@ import click
 from rodcheck.benchmarks.speed import tables
 from rodcheck.benchmarks.speed.cases import GROWTH, SHAPES, drawings_in
 from rodcheck.benchmarks.speed.commands import command_costs
-from rodcheck.benchmarks.speed.contestants import Contestant, earlier
+from rodcheck.benchmarks.speed.contestants import Contestant, earlier, in_turns
 from rodcheck.benchmarks.speed.race import race
 from rodcheck.benchmarks.speed.scaling import solve_with
 from rodcheck.benchmarks.speed.timing import alone
@@ -20,6 +20,7 @@ from rodcheck.support.errors import ComputationError, InputError
 PARTS = ("peer", "growth", "commands", "scaling")
 PACKAGES = ("rodcheck", "sectionproperties", "numba", "numpy", "scipy")
 ROUTINE_LIMIT, FULL_LIMIT = 5.0, 60.0
+FULL_ROUNDS = 5
 
 
 @click.command()
@@ -60,7 +61,7 @@ def main(
         with ExitStack() as stack:
             rivals = [stack.enter_context(earlier(against))] if against else []
             both, names = [Contestant(), *rivals], [rival.name for rival in rivals]
-            efforts = ({case: [each.effort(case) for each in both] for case in p} for p in pairs)
+            efforts = (in_turns(both, list(pair), FULL_ROUNDS if full else 1) for pair in pairs)
             solves = (alone(solve_with, 10**power) for power in range(4, 7 if full else 6))
             lines: dict[str, Iterable[str]] = {
                 "peer": _race_tables(

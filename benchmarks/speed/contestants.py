@@ -6,9 +6,11 @@ import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+import numpy as np
 
 from rodcheck.support.errors import ComputationError, InputError
 
@@ -39,6 +41,17 @@ class Contestant:
     def effort(self, case: str) -> Effort:
         command = [sys.executable, "-P", Path(__file__).with_name("product.py"), case, TOL]
         return Effort(*json.loads(_output(command, ComputationError, self.environment)))
+
+
+def in_turns(
+    contestants: Sequence[Contestant], cases: Sequence[str], rounds: int
+) -> dict[str, list[Effort]]:
+    """Medians over some rounds, so that a change in the machine's speed meets every case."""
+    runs = [
+        [[astuple(c.effort(case)) for c in contestants] for case in cases] for _ in range(rounds)
+    ]
+    medians = np.median(runs, axis=0).tolist()
+    return {case: [Effort(*e) for e in row] for case, row in zip(cases, medians, strict=True)}
 
 
 @contextmanager

@@ -17,6 +17,7 @@ from typing import Any, TypeVar
 Result = TypeVar("Result")
 REPEATS = 9
 ENOUGH = 1.0  # seconds, after which a slow call is not repeated
+_BRIEF = 0.5  # seconds: calls that fill less may all fall in one slow moment of the machine
 _ENOUGH_OF_COMMANDS = 6.0
 _BYTES = 1 if sys.platform == "darwin" else 1024  # the unit of ru_maxrss
 
@@ -53,7 +54,7 @@ def median_seconds(
     call: Callable[[], object], repeats: int = REPEATS, enough: float = ENOUGH
 ) -> float:
     times: list[float] = []
-    while len(times) < repeats and sum(times) < enough:
+    while (len(times) < repeats or sum(times) < _BRIEF) and sum(times) < enough:
         start = time.perf_counter()
         call()
         times.append(time.perf_counter() - start)

@@ -6,6 +6,9 @@ walk along them leaves a narrow band.
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
+from threading import Lock
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +20,8 @@ from rodcheck.support.small_arrays import small_arrays
 Solver = Callable[[Floats], Floats]  # for loads in rows
 
 _BLOCK = 32
-_SUBSTEPS = 64
+_LOADING = Lock()  # two threads that load SciPy's parts at once may block each other
+_SUBSTEPS = 64  # of a walk, to which its means are rounded
 _WIDEST_BAND = 125  # beyond it the sparse solver is the faster
 _MOST_TO_WALK = 300  # elements; larger meshes seldom have a narrow band
 # A plain shape loses milliseconds by dense algebra, but is spared the import of SciPy, which would
@@ -77,23 +81,31 @@ def _banded(matrices: Floats, equations: Ints, count: int, walk: Ints) -> Solver
     width = (placed % beyond - placed.min(axis=1, keepdims=True)).max(initial=1) + 1
     if width > _WIDEST_BAND:
         return None
-    from scipy.linalg.lapack import dpbtrf, dpbtrs
-
+    dpbtrf, dpbtrs = _band_routines()
     # Mirrored entries share a slot, so with its diagonal doubled the band is twice the matrix.
     slots = (placed * (width - 1))[:, :, None] + placed[:, None]
     slots = np.minimum(np.minimum(slots, slots.mT), count * width)
     band = np.bincount(slots.ravel(), matrices.ravel(), count * width + 1)[:-1].reshape(count, -1)
     band[:, 0] *= 2
-    with small_arrays():  # SciPy may have been loaded just now
-        factor, failed = dpbtrf(band.T, lower=True, overwrite_ab=True)
+    factor, failed = dpbtrf(band.T, lower=True, overwrite_ab=True)
     if failed:
         return None
     return lambda loads: dpbtrs(factor, 2 * loads.take(order, 1).T, True)[0].T.take(place[:-1], 1)
 
 
+@cache
+def _band_routines() -> tuple[Any, Any]:
+    with _LOADING:
+        from scipy.linalg.lapack import dpbtrf, dpbtrs
+
+        with small_arrays():  # a caller's limit now covers SciPy's threads too
+            return dpbtrf, dpbtrs
+
+
 def _sparse(matrices: Floats, equations: Ints, count: int, stiffening: float) -> Solver:
-    import qdldl
-    from scipy.sparse import csr_matrix
+    with _LOADING:
+        import qdldl
+        from scipy.sparse import csr_matrix
 
     # Rows are laid out in order, so that transposing sorts the columns, and no more is needed.
     numbers, size = equations.ravel(), equations.shape[1]
