@@ -8,9 +8,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import astuple, dataclass
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
-
-import numpy as np
 
 from rodcheck.support.errors import ComputationError, InputError
 
@@ -47,11 +46,12 @@ def in_turns(
     contestants: Sequence[Contestant], cases: Sequence[str], rounds: int
 ) -> dict[str, list[Effort]]:
     """Medians over some rounds, so that a change in the machine's speed meets every case."""
-    runs = [
-        [[astuple(c.effort(case)) for c in contestants] for case in cases] for _ in range(rounds)
-    ]
-    medians = np.median(runs, axis=0).tolist()
-    return {case: [Effort(*e) for e in row] for case, row in zip(cases, medians, strict=True)}
+    runs = [{case: [c.effort(case) for c in contestants] for case in cases} for _ in range(rounds)]
+    return {case: list(map(_median, *(run[case] for run in runs))) for case in cases}
+
+
+def _median(*efforts: Effort) -> Effort:
+    return Effort(*map(median, zip(*map(astuple, efforts), strict=True)))
 
 
 @contextmanager
