@@ -9,7 +9,7 @@ import numpy as np
 
 from rodcheck.meshes.triangles.boundary import Boundary, pairs
 from rodcheck.meshes.triangles.mesh import ALL
-from rodcheck.support.arrays import Bools, Complexes, Floats, Ints
+from rodcheck.support.arrays import Bools, Complexes, Floats, Ints, clip
 
 _FEW_PAIRS = 20_000
 _BATCH = 200
@@ -19,7 +19,7 @@ _CROWD = 12  # segments of one batch near each point, on average
 def feet(boundary: Boundary, segments: Ints | slice, points: Complexes) -> tuple[Floats, Floats]:
     """How far along the segments' chords the points are nearest, and how near."""
     place = (points - boundary.starts[segments]) * (1 / boundary.steps[segments])
-    along = np.minimum(np.maximum(place.real, 0), 1)
+    along = clip(place.real, 0, 1)
     return along, np.abs(place - along) * boundary.lengths[segments]
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from rodcheck.meshes.geometry.disjoint import distinct, firsts
 from rodcheck.meshes.triangles.boundary import Boundary, pairs
 from rodcheck.meshes.triangles.nearness import clear, close_pairs, feet, neighbours
-from rodcheck.support.arrays import Bools, Complexes, Floats, Ints
+from rodcheck.support.arrays import Bools, Complexes, Floats, Ints, clip
 
 MAX_TURN = np.radians(46)  # of one curved segment; a quarter circle makes two
 MAX_HALVINGS = 24
@@ -69,7 +69,7 @@ def graded(boundary: Boundary) -> Boundary:
     if not len(pair):
         return boundary
     pieces = 2.0 ** level[:, None]
-    piece = _clip(np.floor(along[pair, None] * pieces + _ASTRIDE), 0, pieces - 1)
+    piece = clip(np.floor(along[pair, None] * pieces + _ASTRIDE), 0, pieces - 1)
     cuts = distinct(segment[pair, None] + (piece + 0.5) / pieces)
     return boundary.cut(cuts.astype(int), cuts % 1)
 
@@ -82,7 +82,7 @@ def inner_points(boundary: Boundary) -> Complexes:
     depth = np.log2(extent / _shortest_at_points(boundary)) - 0.2
     arcs, rise = _round_arcs(boundary)
     depth[boundary.ends[arcs]] -= _CROWNED
-    point, level = _levels(_clip(depth, 1, MAX_HALVINGS).astype(int))
+    point, level = _levels(clip(depth, 1, MAX_HALVINGS).astype(int))
     scaled = boundary.points[point] * (2.0 ** (level + 1) / extent)
     margin = _ON_GRID_LINE[_among(boundary.ends[boundary.curved], boundary).astype(int)][point]
     x, y = (_twice_middle(along, margin) for along in (scaled.real, scaled.imag))
@@ -154,11 +154,6 @@ def _shortest_at_points(boundary: Boundary) -> Floats:
     shortest = np.full(len(boundary.points), np.inf)
     np.minimum.at(shortest, boundary.ends.ravel(), boundary.lengths.repeat(2))
     return shortest
-
-
-def _clip(values: Floats, low: float, high: Floats | float) -> Floats:
-    """`np.clip` takes three times as long on a small array."""
-    return np.minimum(np.maximum(values, low), high)
 
 
 def _levels(counts: Ints) -> tuple[Ints, Ints]:

@@ -12,7 +12,7 @@ from rodcheck.fem.sections.flexure import ShearField
 from rodcheck.meshes.triangles.boundary import pairs
 from rodcheck.meshes.triangles.cusps import unstressed
 from rodcheck.meshes.triangles.mesh import NEXT, REFERENCE_VERTICES, Mesh
-from rodcheck.support.arrays import Complexes, Floats, Ints
+from rodcheck.support.arrays import Complexes, Floats, Ints, clip
 
 # On each edge a function is a polynomial in -1 ≤ u ≤ 1, through its values at Chebyshev's points.
 # That is exact for the slope of the warping, and never looks at a corner itself.
@@ -111,7 +111,7 @@ class Rims:
         s = np.maximum(s - laps * perimeter, start)
         edge = np.minimum(self.starts.searchsorted(s, side="right"), self._first[1:][rim]) - 1
         run = s - self.starts[edge]
-        u = _within_edge(2 * run / self.lengths[edge] - 1)
+        u = clip(2 * run / self.lengths[edge] - 1, -1, 1)
         uneven = self._uneven[edge].nonzero()[0]
         for _ in range(8):  # Newton's method, for the parameter of a curve
             if not len(uneven):
@@ -119,7 +119,7 @@ class Rims:
             e, guess = edge[uneven], u[uneven]
             reached, speed = _at(self._run_and_speed, e, _powers(guess))
             step = (run[uneven] - reached) / np.maximum(speed, 0.05 * self.lengths[e])
-            u[uneven] = _within_edge(guess + step)
+            u[uneven] = clip(guess + step, -1, 1)
             uneven = uneven[np.abs(step) > 1e-3]
         return Spots(edge, u, laps)
 
@@ -207,10 +207,6 @@ def _at(series: np.ndarray, edge: Ints, powers: Floats) -> np.ndarray:
     return np.einsum("i...j,ij->...i", series.take(edge, axis=0), rows)
 
 
-def _within_edge(u: Floats) -> Floats:
-    return np.minimum(np.maximum(u, -1), 1)
-
-
 def _unit(z: Complexes) -> Complexes:
     return np.exp(1j * np.angle(z))
 
@@ -222,7 +218,7 @@ def _clearance(here: Complexes, inward: Complexes, start: Complexes, stop: Compl
     back = along.conj()[chord]  # from here on, each chord runs from 0 along the real axis
     normal, offset = inward[row] * back, (here[row] - start[chord]) * back
     centre = offset.real + normal.real * offset.imag / (1 - normal.imag)
-    reach = np.minimum(np.maximum(centre, 0), length[chord]) - offset
+    reach = clip(centre, 0, length[chord]) - offset
     depth = dot(reach, normal)
     ahead = ((offset.imag > 0) & (depth > 0)).nonzero()[0]
     least = np.full(len(here), np.inf)
