@@ -45,6 +45,7 @@ def test_layers_laid_at_once_are_those_cut_one_by_one(layers):
         expected = _split(expected, np.array([0, GRADING, 1 - GRADING, 0.5])[at_start + 2 * at_end])
     found = graded_toward(mesh, vertices, layers)
     assert np.sort(found.areas) == pytest.approx(np.sort(expected.areas), rel=1e-9)
+    assert np.sort(found.edge_lengths) == pytest.approx(np.sort(expected.edge_lengths), rel=1e-9)
     assert found.edges.free.sum() == expected.edges.free.sum()
     # Every element that has a vertex bends it to the same place.
     places, one = found.map(REFERENCE_VERTICES).z, np.empty(len(found.points), complex)
